@@ -17,10 +17,10 @@ import psutil
 from measure import medians, row, seconds, start_table
 
 import kb
-from kb.collecting import rarely_collecting
-from kb.registry import registry
-from kb.store.ladybug_file import LadybugFile
-from kb.store.server import _ServerTransaction
+from kb.extension.registry import registry
+from kb.process.garbage import rarely_collecting
+from kb.store.engines.ladybug_file import LadybugFile
+from kb.store.engines.server import _ServerTransaction
 from support.fleet import studies, write_fleet, write_study
 from support.server import Server
 from support.stores import COMMAND

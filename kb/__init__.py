@@ -3,10 +3,12 @@
 The public API is what `kb`, `kb.schema` and `kb.plugin` export. Other modules are internal.
 """
 
-from .api import Fleet, assess, estimate, evaluate, read, write
-from .conformance import check_method
-from .errors import InputError, KbError, PluginError, Problem, StoreError
+from .api.fleet import Fleet
+from .api.studies import assess, estimate, evaluate, read, write
+from .extension.conformance import check_method
 from .schema import Study, StudyResult
+from .text.errors import InputError, KbError, PluginError, Problem, StoreError
+from .text.languages import speaking
 
 __all__ = [
     "Fleet",
@@ -22,5 +24,6 @@ __all__ = [
     "estimate",
     "evaluate",
     "read",
+    "speaking",
     "write",
 ]

@@ -1,20 +1,11 @@
 """What a plugin may import, besides `kb` and `kb.schema`. docs/plugins.md is its guide."""
 
-from . import scales
-from .analyses import EVENT, Analysis, Answer, Case, Plot, Table
-from .authors import acting_as
-from .documents import (
-    MAPPING_ENDING,
-    Document,
-    ImportAccount,
-    Loader,
-    ReadOptions,
-    SheetColumns,
-    only_study,
-    validated,
-)
-from .engine.assessment import Assessment, LinkAccount
-from .engine.barriers import (
+from .api.studies import view_of
+from .assessment.assessed_study import Assessment, LinkAccount
+from .engine import scales
+from .engine.boolean.builder import build_logic
+from .engine.boolean.formula import Logic, Variable
+from .engine.credit.ratings import (
     BarrierFamily,
     Credit,
     Dependency,
@@ -23,26 +14,47 @@ from .engine.barriers import (
     Rating,
     Situation,
 )
-from .engine.evaluation import view_of
-from .engine.experience import Estimate, Estimator, Pool, Review, SiteRecord, Tally, Update
-from .engine.findings import FindingType, in_words
+from .engine.experience.pools import Estimate, Estimator, Pool, Review, SiteRecord, Tally, Update
+from .engine.findings import FindingType
 from .engine.grid import CLASSES, SEVERITIES, Grid, severity_of_exposure
-from .engine.inputs import Input
-from .engine.laws import unavailability
-from .engine.logic import Logic, Variable, build_logic
-from .engine.method import Method, Options, Propagation, Worked, barrier_probability
-from .engine.view import BowtieView, SiteOutcome, SiteView, StudyView
-from .graphs import Node, Relationship, from_graph, to_graph
-from .hooks import hookimpl
-from .logs import Log, LogOptions, LogRow
-from .questions import Parameter, Question
-from .registry import catalogue
-from .schema.folding import folded
-from .text_files import csv_text, read_bytes, read_text, write_whole
+from .engine.method import Method, Options
+from .engine.model.failure_laws import unavailability
+from .engine.model.site import SiteOutcome, SiteView
+from .engine.model.starting_values import Input
+from .engine.names import called
+from .engine.propagation.arithmetic import Worked, barrier_probability
+from .engine.propagation.gate_by_gate import Propagation
+from .engine.views import BowtieView, StudyView
+from .extension.contracts.analysis import EVENT, Analysis, Answer, Case, Plot, Table
+from .extension.contracts.loader import (
+    MAPPING_ENDING,
+    Document,
+    ImportAccount,
+    Loader,
+    ReadOptions,
+    SheetColumns,
+    only_study,
+)
+from .extension.contracts.log import Log, LogOptions, LogRow
+from .extension.contracts.parameter import Parameter
+from .extension.contracts.question import Question
+from .extension.hooks import hookimpl
+from .extension.registry import catalogue
+from .files.study_files import validated
+from .fleet.stored.authors import acting_as
+from .store.mapping.plain_graph import Node, Relationship, from_graph, to_graph
+from .text.errors import reason_of
+from .text.files import csv_text, read_bytes, read_text, write_whole
+from .text.folding import folded
+from .text.languages import LANGUAGES, language
+from .text.lists import in_words
+from .text.messages import english, join, t, term, terms, tn
+from .text.origins import origin_text
 
 __all__ = [
     "CLASSES",
     "EVENT",
+    "LANGUAGES",
     "MAPPING_ENDING",
     "SEVERITIES",
     "Analysis",
@@ -94,17 +106,27 @@ __all__ = [
     "acting_as",
     "barrier_probability",
     "build_logic",
+    "called",
     "catalogue",
     "csv_text",
+    "english",
     "folded",
     "from_graph",
     "hookimpl",
     "in_words",
+    "join",
+    "language",
     "only_study",
+    "origin_text",
     "read_bytes",
     "read_text",
+    "reason_of",
     "scales",
     "severity_of_exposure",
+    "t",
+    "term",
+    "terms",
+    "tn",
     "to_graph",
     "unavailability",
     "validated",

@@ -35,6 +35,7 @@ def _own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name in (
         "BOWTIE_KB_DB",
+        "BOWTIE_KB_LANGUAGE",
         "BOWTIE_KB_SETTINGS",
         "NEO4J_USERNAME",
         "NEO4J_PASSWORD",

@@ -9,9 +9,10 @@ import pytest
 import typer
 
 import kb
-from kb import hooks, schema
+from kb import schema
 from kb.cli import build_app
-from kb.registry import registry
+from kb.extension import hooks
+from kb.extension.registry import registry
 from support.stores import query
 from support.studies import ROOT
 

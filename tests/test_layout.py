@@ -22,7 +22,10 @@ def imports(file, package):
 @pytest.mark.parametrize(
     ("folder", "others"),
     [
-        ("kb/schema", ()),
+        (
+            "kb/schema",
+            ("kb.text.messages", "kb.text.errors", "kb.text.suggestions", "kb.text.lists", "kb"),
+        ),
         ("kb", ()),
         ("plugins", PUBLIC),
         ("loaders", PUBLIC),

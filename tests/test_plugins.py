@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from kb.registry import registry
+from kb.extension.registry import registry
 from support.studies import ROOT, one_link, saved
 
 PLUGIN = """

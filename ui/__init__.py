@@ -71,13 +71,8 @@ def draw(
     _check_ending(output, ".svg")
     LANGUAGE.set(language)
     with kb.Fleet(db) as fleet:
-        rows = fleet.ask("bowties", {"site": site or "", "top": 10**6})
-        found = [row for row in rows if row["bowtie"] == bowtie and study in (None, row["study"])]
-        if not found:
-            raise kb.KbError(f"no bow-tie {bowtie!r} is stored there; `ask bowties` lists them")
-        if len(found) > 1:
-            raise kb.KbError(f"{len(found)} bow-ties are called {bowtie!r}; add --site and --study")
-        own = fleet.assess_bowtie(found[0]["site"], found[0]["study"], bowtie, method=method)
+        found = fleet.find_bowtie(site=site, study=study, bowtie=bowtie)
+        own = fleet.assess_bowtie(*found, method=method)
     write_whole(output, bowtie_svg(own, bowtie).encode())
     typer.echo(f"The bow-tie is in {output}")
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import typer
 
-from ..collecting import rarely_collecting
-from ..errors import InputError, KbError, Problem
-from ..registry import registry
-from . import analysing, asking, evaluating, explaining, extending, keeping, rex, storing
+from ..extension.registry import registry
+from ..process.garbage import rarely_collecting
+from ..text.errors import InputError, KbError, Problem
+from . import analyse, ask, backup, evaluate, explain, history, load, plugins, rex, what_if
 from .output import note, print_json, report_problems
 
 
@@ -21,7 +21,7 @@ def build_app() -> typer.Typer:
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
-    for module in (storing, evaluating, explaining, analysing, asking, rex, keeping, extending):
+    for module in (load, evaluate, explain, analyse, ask, what_if, rex, history, backup, plugins):
         module.add_commands(app)
     registry().add_commands(app)
     return app

@@ -7,7 +7,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from ..api import DEFAULT_DB, Bis
+from ..api.fleet import DEFAULT_DB
+from ..api.studies import Bis
 from ..schema import StudyResult
 from .output import note
 

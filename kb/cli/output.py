@@ -9,13 +9,13 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..errors import Problem
-from ..text_files import csv_text
+from ..text.errors import Problem
+from ..text.files import csv_text
 
 if TYPE_CHECKING:
     from rich.console import Console
 
-    from ..api import Fleet
+    from ..api.fleet import Fleet
 
 _PROBLEMS_SHOWN = 200
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")

@@ -5,14 +5,14 @@ from typing import Annotated
 
 import typer
 
-from .. import api
-from ..api import Fleet
-from ..engine.experience import Estimate
-from ..errors import KbError
+from ..api.fleet import Fleet
+from ..api.studies import estimate
+from ..engine.experience.pools import Estimate
 from ..schema import Quality
 from ..schema.experience import Unit
-from ..schema.raw import nearest
 from ..schema.study import DEFAULT_ESTIMATOR
+from ..text.errors import KbError
+from ..text.suggestions import nearest
 from . import tables
 from .options import AsJson, Db
 from .output import Marked, note, print_json, print_table, say, shown
@@ -63,7 +63,7 @@ def rex(
         raise typer.BadParameter("give --failures, --exposure and --unit, or a subcommand")
     if prior and estimator == DEFAULT_ESTIMATOR:
         raise typer.BadParameter("--prior goes with --estimator bayesian")
-    found = api.estimate(
+    found = estimate(
         failures,
         exposure,
         unit,

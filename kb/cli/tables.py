@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from ..engine.findings import in_words
-from ..registry import registry
+from ..extension.registry import registry
 from ..schema import EventResult, Finding, StudyResult
+from ..text.lists import in_words
 from .output import Marked, print_table, say, shown
 
 if TYPE_CHECKING:
-    from ..documents import ImportAccount
-    from ..fleet.effects import Effects, Move, Standing
-    from ..fleet.paths import CriticalPath
+    from ..extension.contracts.loader import ImportAccount
+    from ..fleet.questions.critical_paths import CriticalPath
+    from ..fleet.stored.outcomes import Effects, Move, Standing
 
 
 def value_of(event: EventResult) -> str:

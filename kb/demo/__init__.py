@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from ..api import Fleet
-from ..errors import InputError
-from ..fleet.loading import LoadReport, Progress
+from ..api.fleet import Fleet
+from ..fleet.changes.load import LoadReport, Progress
+from ..text.errors import InputError
 
 FILES = sorted(Path(__file__).parent.glob("*.yaml"))
 #: Each file is named SITE.STUDY.yaml.

@@ -67,3 +67,18 @@ class Grid:
             for letter, name in row.items()
         }
         return cls(data["name"], data["source"], cells, new_site, data.get("caution", ""))
+
+
+#: What an outcome's frequency is multiplied by to compare risks: ten for each step of severity.
+#: One with no severity counts as important.
+_WEIGHTS = {
+    "moderate": 1,
+    "serious": 10,
+    "important": 100,
+    "catastrophic": 1000,
+    "disastrous": 10000,
+}
+
+
+def risk(frequency: float | None, severity: str | None) -> float:
+    return (frequency or 0.0) * _WEIGHTS[severity or "important"]

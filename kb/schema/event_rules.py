@@ -1,12 +1,8 @@
 """The rules on a bow-tie's events and links."""
 
-from typing import TYPE_CHECKING
-
+from .definitions import Catalogue
 from .order import causal_order, loop_text
 from .raw import Data, Location, Register, flag, items, listed, word
-
-if TYPE_CHECKING:
-    from .rules import Catalogue
 
 _CAUSE_KEYS = (
     "frequency", "probability", "rex", "defeats", "per", "operations_per_year", "metres", "model",
@@ -14,7 +10,7 @@ _CAUSE_KEYS = (
 )  # fmt: skip
 
 
-def check_bowtie(bowtie: Data, at: Location, catalogue: "Catalogue") -> None:
+def check_bowtie(bowtie: Data, at: Location, catalogue: Catalogue) -> None:
     events = Register("event", "this bow-tie's events", catalogue.broken)
     located = list(items(bowtie, "events", at))
     for place, event in located:
@@ -53,7 +49,7 @@ def check_bowtie(bowtie: Data, at: Location, catalogue: "Catalogue") -> None:
             measures[name] = "frequency" if "frequency" in inputs else "probability"
 
 
-def _check_links(event: Data, at: Location, events: Register, catalogue: "Catalogue") -> list[str]:
+def _check_links(event: Data, at: Location, events: Register, catalogue: Catalogue) -> list[str]:
     """Check an event's links, and give the known events that they come from."""
     links_from: dict[str, list[Data]] = {}
     for position, cause in enumerate(listed(event, "causes")):
@@ -91,7 +87,7 @@ def _check_links(event: Data, at: Location, events: Register, catalogue: "Catalo
     return list(links_from)
 
 
-def _check_cause(event: Data, at: Location, catalogue: "Catalogue") -> str | None:
+def _check_cause(event: Data, at: Location, catalogue: Catalogue) -> str | None:
     """Check an event with no causes, and say if it is a frequency or a probability."""
     catalogue.defeatable.find_all(event, "defeats", at)
     unit = catalogue.rex_unit(event, at)

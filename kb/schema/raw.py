@@ -1,8 +1,9 @@
 """Forgiving access to study data that may be malformed, so that every mistake shows at once."""
 
-import difflib
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
+
+from ..text.suggestions import nearest
 
 #: The keys and list positions that lead to a value.
 Location = tuple[str | int, ...]
@@ -40,13 +41,6 @@ def word(data: Data, key: str, default: str = "") -> str:
 
 def flag(data: Data, key: str) -> bool:
     return word(data, key) in ("true", "yes", "on", "1", "y", "t")
-
-
-def nearest(name: str, known: Collection[str], otherwise: str) -> str:
-    """A cure for an unknown name: the known one that it most resembles."""
-    by_lower = {candidate.lower(): candidate for candidate in known} if len(known) < 2000 else {}
-    close = difflib.get_close_matches(name.lower(), by_lower, n=1)
-    return f"did you mean {by_lower[close[0]]!r}?" if close else otherwise
 
 
 class Register:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from ..text.messages import localised
 from .bowtie import ProbabilityClass, Severity
 
 Level = Literal["error", "warning", "note"]
@@ -43,6 +44,10 @@ class Step(NamedTuple):
     text: str
     source: str = ""
     depth: int = 0
+
+    def localised(self) -> "Step":
+        """The same step in the language of the moment."""
+        return Step(localised(self.text), localised(self.source), self.depth)
 
 
 @dataclass(frozen=True, slots=True)

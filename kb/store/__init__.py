@@ -2,7 +2,7 @@
 
 import os
 
-from ..errors import StoreError
+from ..text.errors import StoreError
 from .base import Store
 
 _SCHEMES = ("bolt", "bolt+s", "bolt+ssc", "neo4j", "neo4j+s", "neo4j+ssc")
@@ -12,7 +12,7 @@ def open_store(db: str | os.PathLike[str]) -> Store:
     """The store at a path or an address. An engine is imported only when it is needed."""
     scheme, is_address, rest = os.fspath(db).partition("://")
     if not is_address:
-        from .embedded import EmbeddedStore
+        from .engines.embedded import EmbeddedStore
 
         return EmbeddedStore(db)
     if "@" in rest:
@@ -24,6 +24,6 @@ def open_store(db: str | os.PathLike[str]) -> Store:
         raise StoreError(
             f"{db}: not a store; give a path, or a bolt://, neo4j:// or neo4j+s:// address"
         )
-    from .server import ServerStore
+    from .engines.server import ServerStore
 
     return ServerStore(f"{scheme.lower()}://{rest}")

@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from ..errors import StoreError
 from ..schema.graph import STORE_FORMAT
 from ..schema.properties import Row
+from ..text.errors import StoreError
 
 T = TypeVar("T")
 #: A relationship's type, and the labels at its start and end.

@@ -7,14 +7,15 @@ import random
 import pytest
 
 import kb
-from kb.engine.facts import Facts
-from kb.engine.view import StudyView
+from kb.engine.model.fleet_facts import Facts
+from kb.engine.views import StudyView
+from kb.extension.registry import registry
 from support.random_studies import KINDS, random_study, tolerance
 from support.studies import METHODS, REFERENCE, codes, credited, one_link, study, top_of, trace_of
 
 
 def protections(own):
-    view = StudyView(own, Facts(), own.bis, datetime.date.today(), frozenset())
+    view = StudyView(own, Facts(), own.bis, datetime.date.today(), frozenset(), registry())
     return [protection for _, protection in view.bowties["b"].protections()]
 
 
@@ -216,5 +217,6 @@ def test_a_reduced_barrier_loses_its_stated_pfd():
 def test_annex_4_says_what_took_each_credit():
     (own,) = kb.read(REFERENCE / "agitation-loss.yaml")
     release = kb.evaluate(own, trace=True).bowties["containment-loss"].events["release"]
-    assert "B8 gets nothing: the operator already carries B7" in trace_of(release)
+    b7 = next(barrier.name for barrier in own.barriers if barrier.id == "B7")
+    assert f'the batch by hand" gets nothing: operator already carries "{b7}"' in trace_of(release)
     assert "K = 2" in trace_of(release)

@@ -7,7 +7,8 @@ import openpyxl
 import pytest
 
 import kb
-from kb.logs import LogOptions, entries_of, read_log
+from kb.extension.contracts.log import LogOptions
+from kb.files.log_files import entries_of, read_log
 
 CLEAN = (
     "date,site,model,failures,demands\n2025-03-31,Évry,KV-200,1,1200\n2025-04-02,Évry,KV-200,0,48\n"

@@ -10,7 +10,8 @@ import pytest
 
 import kb
 from kb.demo import FILES
-from kb.fleet import change, loading
+from kb.fleet.changes import change
+from kb.fleet.changes import load as loading
 from support.server import free_port
 from support.stores import COMMAND, contents, kill_loads, start_load, version, whole_version
 from support.studies import saved

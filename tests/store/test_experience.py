@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 import kb
-from kb.fleet import prepared
+from kb.fleet.changes import prepared_study as prepared
 from kb.schema import RexRecord
 from support.stores import contents, query, revision
 from support.studies import ROOT, one_link, saved
@@ -25,7 +25,7 @@ def test_one_more_year_moves_outcomes_on_several_sites_and_evaluates_no_other_st
     monkeypatch.setattr(
         prepared,
         "calculate",
-        lambda own, *more: evaluated.append(own.study.id) or evaluate(own, *more),
+        lambda rules, own, *more: evaluated.append(own.study.id) or evaluate(rules, own, *more),
     )
     before = contents(db)
     report = cli("rex", "import", NEXT_YEAR, "--db", db, "--json").json

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import kb
-from kb.registry import registry
+from kb.extension.registry import registry
 from support.stores import contents, query, version
 from support.studies import ROOT, one_link
 

@@ -9,7 +9,7 @@ import unicodedata
 import pytest
 
 import kb
-from kb.registry import registry
+from kb.extension.registry import registry
 from support.fleet import studies
 from support.studies import one_link
 

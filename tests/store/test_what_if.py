@@ -6,7 +6,7 @@ import math
 import pytest
 
 import kb
-from kb.fleet import workbench
+from kb.fleet.what_if import workbench
 from support.fleet import studies
 from support.random_studies import random_data
 from support.stores import revision
@@ -103,9 +103,9 @@ def test_impact_evaluates_only_the_bow_ties_that_are_touched(db, cli, monkeypatc
         fleet.load(map(kb.Study.model_validate, studies(2, bowties=4)))
     seen, calculate = set(), workbench.calculate
 
-    def spy(own, facts):
+    def spy(plugins, own, facts):
         seen.update((own.site.id, bowtie.id) for bowtie in own.bowties)
-        return calculate(own, facts)
+        return calculate(plugins, own, facts)
 
     monkeypatch.setattr(workbench, "calculate", spy)
     first, *_ = cli("impact", "bt2-b2", "--site", "site-001", "--db", db, "--json").json["outcomes"]
@@ -172,6 +172,6 @@ def test_a_common_mode_of_many_studies_is_tried_on_the_worst_alone(monkeypatch):
             )
             fleet.load(own)
         whole = {u.id: u for u in fleet.improve(outcomes=1)}["air"]
-        monkeypatch.setattr("kb.fleet.improve._MOST_STUDIES", 1)
+        monkeypatch.setattr("kb.fleet.what_if.improve._MOST_STUDIES", 1)
         partial = {u.id: u for u in fleet.improve(outcomes=1)}["air"]
     assert [(len(u.outcomes), u.partial) for u in (whole, partial)] == [(2, False), (1, True)]

@@ -1,0 +1,1 @@
+"""The Python API, which `kb` exports. docs/python.md is its guide."""

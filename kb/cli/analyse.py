@@ -1,0 +1,132 @@
+"""The `analyse` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..api.fleet import Fleet
+from ..api.studies import assess, write
+from ..assessment.assessed_study import Assessment
+from ..assessment.choice import the_bowtie
+from ..extension.contracts.loader import ReadOptions
+from ..extension.registry import registry
+from ..text.errors import KbError
+from ..text.files import read_text, write_whole
+from .options import AsJson, Db, Files, SiteId, StudyId
+from .output import note, print_json, print_rows, print_table, say
+from .sources import studies_in
+
+
+def add_commands(app: typer.Typer) -> None:
+    app.command()(analyse)
+
+
+def analyse(
+    name: Annotated[str | None, typer.Argument(help="Leave it out to list them.")] = None,
+    files: Files = None,
+    db: Db = None,
+    site: SiteId = None,
+    study: StudyId = None,
+    bowtie: Annotated[str | None, typer.Option(help="The bow-tie's id.")] = None,
+    settings: Annotated[
+        list[str] | None, typer.Option("--set", help="NAME=VALUE, for each parameter.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option(help="Write its export, or the study as it corrects it.")
+    ] = None,
+    save: Annotated[
+        bool, typer.Option("--save", help="Store its correction as a new revision.")
+    ] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Give one bow-tie a second opinion: cut sets, diagnosis, uncertainty, risk over time and more."""
+    if name is None:
+        _list(as_json)
+        return
+    parameters = _parameters(name, settings or [])
+    own, bowtie, revision = (
+        _from_files(files, db, site, study, bowtie) if files else _stored(db, site, study, bowtie)
+    )
+    answer = own.analyse(name, bowtie, parameters)
+    if output and answer.export:
+        write_whole(output, answer.export[1].encode())
+    elif output and answer.correction and files:
+        from ..fleet.changes.correction import Correction, corrected
+
+        write(corrected(own.study, Correction(*answer.correction, bowtie)), output)
+    elif save and answer.correction and not files:
+        with Fleet(db) as fleet:
+            fleet.correct(
+                own.result.site, own.result.study, revision, *answer.correction, bowtie=bowtie
+            )
+    elif output or save:
+        raise KbError(
+            "this has nothing to write there: --save is for a stored study, --output for a file"
+        )
+    if as_json:
+        print_json(
+            {
+                "site": own.result.site,
+                "study": own.result.study,
+                "bowtie": bowtie,
+                **answer.to_json(),
+            }
+        )
+        return
+    for table in answer.tables:
+        if not table.plot_only:
+            say(table.title, "bold")
+            rows = [dict(row) for row in table.rows]
+            print_rows("", list(rows[0]) if rows else [], rows, False, False)
+            say()
+    for text in answer.notes:
+        note(text)
+
+
+def _list(as_json: bool) -> None:
+    analyses = registry().analyses.values()
+    if as_json:
+        print_json(
+            {
+                "analyses": [
+                    {"name": a.name, "title": a.title, "parameters": [p.name for p in a.parameters]}
+                    for a in analyses
+                ]
+            }
+        )
+        return
+    rows = [
+        (a.name, a.title, "\n".join(f"{p.name}: {p.help}" for p in a.parameters)) for a in analyses
+    ]
+    print_table(["Analysis", "Gives", "Parameters"], rows)
+
+
+def _parameters(analysis: str, settings: list[str]) -> dict[str, str]:
+    from_files = {own.name for own in registry().analysis(analysis).parameters if own.from_file}
+    found = {}
+    for setting in settings:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise typer.BadParameter(f"write --set NAME=VALUE, not {setting!r}")
+        found[name] = read_text(Path(value))[0] if name in from_files else value
+    return found
+
+
+def _from_files(
+    files: list[Path], db: str | None, site: str | None, study: str | None, bowtie: str | None
+) -> tuple[Assessment, str, int]:
+    studies = {(s.site.id, s.study.id): s for s in studies_in(files, db, ReadOptions(site, study))}
+    one = the_bowtie(
+        [(*key, b.id) for key, s in studies.items() for b in s.bowties], site, study, bowtie
+    )
+    return assess(studies[one[:2]]), one[2], 0
+
+
+def _stored(
+    db: str | None, site: str | None, study: str | None, bowtie: str | None
+) -> tuple[Assessment, str, int]:
+    with Fleet(db) as fleet:
+        one = fleet.find_bowtie(site=site, study=study, bowtie=bowtie)
+        revision = max(own.revision for own in fleet.history(site=one[0], study=one[1]))
+        return fleet.assess_bowtie(*one), one[2], revision

@@ -1,0 +1,80 @@
+"""The studies that a command is given: in files, or in the store."""
+
+import contextlib
+import functools
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+import typer
+
+from ..api.fleet import Fleet
+from ..api.studies import Bis
+from ..engine.evaluation.linked_studies import evaluate_together
+from ..engine.evaluation.one_study import evaluate_study
+from ..engine.evaluation.site_checks import with_site_findings
+from ..engine.method import Options
+from ..engine.model.fleet_facts import Facts, dominoes_of
+from ..extension.contracts.loader import ReadOptions
+from ..extension.registry import registry
+from ..files.study_files import read_source, sources_in
+from ..schema import Study, StudyResult
+from ..text.errors import InputError, KbError, Problem
+from .output import note
+
+
+def studies_in(files: Sequence[Path], db: str | None, options: ReadOptions) -> list[Study]:
+    """The studies of some files, or an error with the mistakes of them all."""
+    if db:
+        raise typer.BadParameter("give files or --db, not both")
+    sources, notes = sources_in(files, options)
+    studies: list[Study] = []
+    problems: list[Problem] = []
+    for source in sources:
+        try:
+            found, account = read_source(source)
+            studies += found
+            notes += account.notes(str(source.path))
+        except InputError as error:
+            problems += error.problems
+    for text in notes:
+        note(text)
+    if problems:
+        raise InputError(problems)
+    return studies
+
+
+def _matching(studies: list[Study], site: str | None, study: str | None) -> list[Study]:
+    studies = [s for s in studies if site in (None, s.site.id) and study in (None, s.study.id)]
+    if not studies:
+        raise KbError("no study in these files matches --site and --study; check their ids")
+    return studies
+
+
+@contextlib.contextmanager
+def chosen_studies(
+    files: Sequence[Path] | None,
+    db: str | None,
+    site: str | None,
+    study: str | None,
+    method: str | None,
+    mapping: Path | None,
+) -> Iterator[tuple[list[Study], Callable[..., StudyResult]]]:
+    """Studies from files or else from the store, and the way to evaluate them that goes with that."""
+    if files:
+        studies = studies_in(files, db, ReadOptions(site, study, mapping, method))
+
+        def among_these(
+            own: Study, method: str | None, bis: Bis | None, trace: bool = False
+        ) -> StudyResult:
+            evaluate = functools.partial(
+                evaluate_study, registry(), method=method, bis=bis, options=Options(trace)
+            )
+            others = [other for other in studies if other is not own] if dominoes_of(own) else []
+            return with_site_findings(
+                registry(), [(own, evaluate_together([own, *others], Facts(), evaluate)[0])]
+            )[0]
+
+        yield _matching(studies, site, study), among_these
+    else:
+        with Fleet(db) as fleet:
+            yield fleet.studies(site=site, study=study), fleet.try_out

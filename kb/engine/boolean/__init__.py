@@ -1,0 +1,1 @@
+"""A bow-tie as one Boolean model."""

@@ -1,0 +1,42 @@
+"""The probability that an element, a barrier or a common mode is given in the Boolean model."""
+
+from ...schema import Barrier, Element, Ref
+from .. import scales
+from ..credit.ratings import Rating
+from ..views import BowtieView, StudyView
+
+
+def is_nc(study: StudyView, item: Element | Barrier) -> bool:
+    """True if its probability stands for a decade. An NC that tests bear on stays at its cautious end."""
+    return item.pfd is None and Ref(type(item).__name__, item.id) not in study.inputs.support
+
+
+def element_pfd(study: StudyView, element: Element, nc: int) -> float:
+    if element.pfd is None:
+        return scales.reduction(nc)
+    tested = study.inputs.tests(element, nc)
+    stated = [own for own in (element.nc, element.sil) if own is not None]
+    floors = [
+        scales.reduction(own + 1) if own else 1.0
+        for own in stated
+        if own < scales.nc_from_pfd(element.pfd)
+    ]
+    return max(element.pfd, tested.value if tested else 0.0, *floors)
+
+
+def stated_pfd(rating: Rating, barrier: Barrier) -> float:
+    """What a barrier says of itself, beside its architecture; 0 if it says nothing."""
+    if rating.ceiling is None:  # A plugin's rating may give an NC alone.
+        return 0.0 if rating.elements else scales.reduction(rating.nc)
+    if barrier.pfd is None or (rating.ceiling == 0 and barrier.pfd <= 0.1):
+        return scales.reduction(rating.ceiling)
+    return max(rating.pfd or barrier.pfd, scales.reduction(rating.ceiling + 1))
+
+
+def unrated_mode_pfd(bowtie: BowtieView, mode: str) -> float:
+    """A common mode that states no NC has that of the best barrier that depends on it."""
+    study, node = bowtie.study, Ref("CommonMode", mode)
+    used = {m.barrier.id for _, own in bowtie.protections() for m in (*own.members, *own.working)}
+    touched = [study.rating(own) for own in used if mode in study.footprint(own)]
+    depending = [r for r in touched if node in [shared.node for shared in r.depends_on]]
+    return scales.reduction(max((r.nc for r in depending or touched), default=0))

@@ -1,0 +1,1 @@
+"""What barriers count for: ratings, shared budgets, and each cause's protection."""

@@ -1,0 +1,98 @@
+"""The budgets of what barriers share, and what a path has already spent of them.
+
+Omega 25, 5.1, limits a set of barriers to the NC of what they have in common. How that limit is
+applied here is our own reading; docs/barriers.md states it.
+"""
+
+from collections.abc import Hashable, Iterable
+
+from ...schema import Barrier, Ref
+from ...schema.results import Support
+from ..model.study_index import StudyIndex
+from .past import bits
+from .ratings import Budget, Dependency, Member, Rating
+
+#: A budget's identity: what is shared and, for a person, the stage.
+_Key = tuple[Ref, str]
+#: The id of a barrier that stands for those before a domino effect.
+EARLIER = "\N{LEFTWARDS ARROW}"
+
+
+def counts(rating: Rating) -> bool:
+    return rating.nc > 0 or rating.pfd is not None
+
+
+def _draws(member: Member) -> dict[_Key, Dependency]:
+    itself = Dependency(Ref("Barrier", member.barrier.id), member.rating.nc)
+    return {
+        (shared.node, member.barrier.stage if shared.person else ""): shared
+        for shared in (itself, *member.rating.depends_on)
+    }
+
+
+class Ledger:
+    """Numbers the barriers that a bow-tie's causes meet, so that a set of them is an integer."""
+
+    def __init__(self) -> None:
+        self._met: list[Member] = []
+        self._bit: dict[Hashable, int] = {}
+        self._met_by_key: dict[_Key, int] = {}
+
+    def bit_of(self, member: Member) -> int:
+        barrier, rating, _ = member
+        identity = barrier.id, barrier.stage, rating.nc, rating.depends_on
+        if identity not in self._bit:
+            self._bit[identity] = bit = 1 << len(self._met)
+            self._met.append(member)
+            for key in _draws(member):
+                self._met_by_key[key] = self._met_by_key.get(key, 0) | bit
+        return self._bit[identity]
+
+    def inherited(self, study: StudyIndex, rests_on: Iterable[Support]) -> int:
+        """What the paths before a domino effect have spent, as barriers already met."""
+        met = 0
+        for site, label, name, levels in rests_on:
+            if site in ("", study.study.site.id):
+                person = name in study.elements and study.elements[name].role == "human"
+                rating = Rating(levels, depends_on=(Dependency(Ref(label, name), None, person),))
+                for stage in ("recovery", "verification") if person else ("recovery",):
+                    stand_in = Barrier.model_validate({"id": EARLIER, "stage": stage})
+                    met |= self.bit_of(Member(stand_in, rating, levels))
+        return met
+
+    def leaned_on(self, met: int) -> set[Ref]:
+        """What some met barriers depend on."""
+        return {node for (node, _), users in self._met_by_key.items() if users & met}
+
+    def budgets(self, members: Iterable[Member], met: int) -> tuple[Budget, ...]:
+        """The budgets that are shared, or that are lower than a barrier's own NC."""
+        users: dict[_Key, list[tuple[Member, Dependency]]] = {}
+        for member in members:
+            if counts(member.rating):
+                for key, shared in _draws(member).items():
+                    users.setdefault(key, []).append((member, shared))
+        budgets = []
+        for key, drawing in users.items():
+            first, shared = drawing[0]
+            before = met & self._met_by_key.get(key, 0) if met else 0
+            ample = shared.budget is None or shared.budget >= first.rating.nc
+            if len(drawing) > 1 or before or not ample:
+                budgets.append(_budget(drawing, [self._met[bit] for bit in bits(before)]))
+        return tuple(budgets)
+
+
+def _budget(drawing: list[tuple[Member, Dependency]], upstream: list[Member]) -> Budget:
+    shared = drawing[0][1]
+    if shared.person:
+        total, spent = 1, len(upstream)
+    else:
+        stated = [own.budget for _, own in drawing if own.budget is not None]
+        ncs = [m.rating.nc for m in (*upstream, *(member for member, _ in drawing))]
+        total, spent = min(stated, default=max(ncs)), sum(ncs[: len(upstream)])
+    return Budget(
+        shared,
+        total,
+        max(total - spent, 0),
+        tuple(member.barrier.id for member, _ in drawing),
+        tuple(sorted({member.barrier.id for member in upstream})),
+    )

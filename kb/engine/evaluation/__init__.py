@@ -1,0 +1,1 @@
+"""Whole studies: running a method, placing outcomes, and gathering findings."""

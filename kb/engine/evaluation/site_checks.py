@@ -1,0 +1,57 @@
+"""The checks across the studies of a site."""
+
+import dataclasses
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ...schema import Barrier, Element, Finding, Study, StudyResult
+from ..findings import ranked
+from ..model.site import SiteOutcome, SiteView
+from .plugins import Plugins
+
+
+class SiteShare(NamedTuple):
+    """What one study brings to the checks of its site."""
+
+    study: str
+    equipment: tuple[Element | Barrier, ...]
+    outcomes: list[SiteOutcome]
+
+    @classmethod
+    def of(cls, study: Study, result: StudyResult) -> "SiteShare":
+        outcomes = [
+            SiteOutcome(result.study, bowtie, name, event.cell)
+            for bowtie, name, event in result.outcomes()
+            if event.cell
+        ]
+        return cls(result.study, (*study.elements, *study.barriers), outcomes)
+
+
+def check_site(plugins: Plugins, site: str, shares: Iterable[SiteShare]) -> tuple[Finding, ...]:
+    ordered = sorted(shares, key=lambda share: share.study)
+    outcomes = [outcome for share in ordered for outcome in share.outcomes]
+    outcomes.sort(key=lambda outcome: (outcome.study, outcome.bowtie, outcome.event))
+    view = SiteView(site, {share.study: share.equipment for share in ordered}, tuple(outcomes))
+    return ranked(plugins.findings("check_site", site=view))
+
+
+def with_site_findings(
+    plugins: Plugins, pairs: Sequence[tuple[Study, StudyResult]]
+) -> list[StudyResult]:
+    """The results, each also holding the findings on its site that concern it."""
+    shares: dict[str, list[SiteShare]] = {}
+    for study, result in pairs:
+        shares.setdefault(result.site, []).append(SiteShare.of(study, result))
+    found = {site: check_site(plugins, site, own) for site, own in shares.items()}
+    return [
+        dataclasses.replace(result, findings=ranked(_concerning(result, found[result.site])))
+        for _, result in pairs
+    ]
+
+
+def _concerning(result: StudyResult, on_site: Iterable[Finding]) -> Iterable[Finding]:
+    yield from result.findings
+    for finding in on_site:
+        studies = {node.study for node in finding.nodes if node.study}
+        if not studies or result.study in studies:
+            yield finding

@@ -1,0 +1,1 @@
+"""Operating experience: pools of counts, and the evidence that they give on an item."""

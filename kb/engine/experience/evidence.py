@@ -1,0 +1,227 @@
+"""Which operating experience bears on an item, and what it says of the item's number."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import NamedTuple, Protocol
+
+from ...schema import Barrier, Condition, Element, Event, Finding, Ref, Step, Study
+from ...text.errors import KbError, PluginError, blame
+from ...text.messages import join, t, term, tn
+from ..findings import FindingType
+from ..names import Names
+from .pools import Estimate, Estimator, Pool, Review, Subject, Tally
+
+CONTRADICTED = FindingType(
+    "experience-contradicts",
+    "error",
+    t("Correct the stated value, or find and remove the cause of the failures."),
+)
+OUTLIER = FindingType(
+    "rex-outlier-site",
+    "warning",
+    t("Look at how this site uses, maintains and reports the equipment."),
+)
+UNUSABLE = FindingType(
+    "experience-not-used",
+    "note",
+    t("Count proof tests for a barrier, and years or hours for a cause."),
+)
+
+Supported = Event | Condition | Element | Barrier
+
+
+class Statistics(Protocol):
+    """What the engine must be handed to weigh experience."""
+
+    def estimator(self, name: str) -> Estimator: ...
+
+    def review(self, pool: Pool) -> Review: ...
+
+
+def checked_estimate(estimator: Estimator, pool: Pool) -> Estimate:
+    with blame(estimator.name):
+        found = estimator.estimate(pool)
+        sound = 0 < found.value < math.inf
+        if pool.unit == "demands":
+            sound = (
+                sound and found.value <= 1 and 0 < (found.pfd or 0) <= 1 and found.nc is not None
+            )
+    if not sound:
+        raise PluginError(
+            t(
+                "the estimator {estimator!r} gave no valid estimate for {pool}; report this to its author",
+                estimator=estimator.name,
+                pool=pool.name,
+            )
+        )
+    return found
+
+
+def pooled(name: str, tallies: Iterable[Tally]) -> Pool:
+    pool = Pool(name, tuple(sorted(tallies, key=repr)))
+    if len(units := sorted({tally.unit for tally in pool.tallies})) > 1:
+        raise KbError(
+            t(
+                "{pool} is counted in {one} and in {other}, which cannot be pooled; give its "
+                "sources and logs one unit",
+                pool=name,
+                one=term(units[0]),
+                other=term(units[1]),
+            )
+        )
+    return pool
+
+
+class Scale(NamedTuple):
+    """How a pool's unit maps to an item's own measure, and back."""
+
+    from_estimate: Callable[[Estimate], float]
+    to_pool: Callable[[float], float]
+
+
+class Applied(NamedTuple):
+    """An estimate that counts for an item, in the item's own measure."""
+
+    value: float
+    estimate: Estimate
+    pool: Pool
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        inner = (step._replace(depth=step.depth + 1) for step in self.estimate.steps)
+        text = t("Experience of {pool}: {counts}", pool=self.pool.name, counts=self.pool.counts)
+        return Step(text), *inner
+
+
+class Evidence:
+    def __init__(
+        self,
+        study: Study,
+        logged: Mapping[Subject, tuple[Tally, ...]],
+        names: Names,
+        statistics: Statistics,
+    ) -> None:
+        self._study, self._logged = study, logged
+        self._names, self._statistics = names, statistics
+        self._sources = {source.id: source for source in study.rex_sources}
+        self._tied = {source.model for source in study.rex_sources if source.model}
+        self._estimates: dict[Pool, Estimate] = {}
+        self.findings: list[Finding] = []
+        self.support: dict[Ref, bool] = {}
+
+    def worst(
+        self,
+        item: Supported,
+        node: Ref,
+        claim: tuple[float, str] | None,
+        scales: dict[str, Scale],
+    ) -> Applied | None:
+        """The most cautious estimate that counts for an item.
+
+        Experience that the study cites always counts. Any other counts only where it contradicts
+        the `claim`, which is the highest value that the study's own statement allows.
+        """
+        if not (item.rex or self._tied or self._logged):
+            return None
+        worst, bound = None, claim[0] if claim else None
+        for pool, cited in self._pools(item):
+            if (scale := scales.get(pool.unit)) is None:
+                text = t(
+                    "The experience of {pool} is counted in {unit}, which says nothing of {item}.",
+                    pool=pool.name,
+                    unit=term(pool.unit),
+                    item=self._names.of(node),
+                )
+                self.findings.append(UNUSABLE(text, node))
+                continue
+            contradicts = bound is not None and self._contradicts(pool, scale.to_pool(bound))
+            if not (cited or contradicts):
+                continue
+            estimate = self.estimate(pool)
+            applied = Applied(scale.from_estimate(estimate), estimate, pool)
+            sound = estimate.zone != 1 and (estimate.score or 100) > 40
+            self.support[node] = sound and self.support.get(node, True)
+            if contradicts and claim:
+                text = t(
+                    "{item} is given {claim}, but {pool} has had {counts}. The experience is used.",
+                    item=self._names.placed(node),
+                    claim=claim[1],
+                    pool=pool.name,
+                    counts=pool.counts,
+                )
+                self.findings.append(CONTRADICTED(text, node))
+            if worst is None or applied.value > worst.value:
+                worst, bound = applied, max(applied.value, bound or 0.0)
+        return worst
+
+    def cited_pool(self, item: Supported) -> Pool:
+        """The sources that an item cites, with all that the fleet has added to them."""
+        sources = [self._sources[name] for name in item.rex]
+        tallies = [Tally.of(s, self._study.site.id) for s in sources if not s.model]
+        for source in sources:
+            if source.scope == "fleet" and not source.model:
+                tallies += self._logged.get(Subject("source", source.id), ())
+        for model in {source.model for source in sources if source.model}:
+            tallies += self._model_tallies(model)
+        tallies += [own for own in self._own_tallies(item) if own.unit == sources[0].unit]
+        names = [
+            Subject("model", own).name for own in sorted({s.model for s in sources if s.model})
+        ]
+        names += self._names.source.each(sorted(s.id for s in sources if not s.model))
+        return pooled(join(names, " + "), tallies)
+
+    def estimate(self, pool: Pool) -> Estimate:
+        if pool not in self._estimates:
+            self._estimates[pool] = checked_estimate(self._estimator, pool)
+            self.findings += self._estimates[pool].findings
+        return self._estimates[pool]
+
+    @property
+    def _estimator(self) -> Estimator:
+        return self._statistics.estimator(self._study.estimator)
+
+    def _contradicts(self, pool: Pool, claimed: float) -> bool:
+        with blame(self._estimator.name):
+            return self._estimator.contradicts(pool, claimed)
+
+    def _own_tallies(self, item: Supported) -> tuple[Tally, ...]:
+        if isinstance(item, Element | Barrier):
+            return self._logged.get(Subject("equipment", item.id, self._study.site.id), ())
+        return ()
+
+    def _model_tallies(self, model: str) -> list[Tally]:
+        sources = [source for source in self._study.rex_sources if source.model == model]
+        own = [Tally.of(source, self._study.site.id) for source in sources]
+        return own + list(self._logged.get(Subject("model", model), ()))
+
+    def _pools(self, item: Supported) -> Iterator[tuple[Pool, bool]]:
+        """Each pool that bears on an item, and whether the study cites it."""
+        site = self._study.site.id
+        pools: dict[Pool, bool] = {self.cited_pool(item): True} if item.rex else {}
+        model = None if isinstance(item, Condition) else item.model
+        if model and (tallies := self._model_tallies(model)):
+            pools.setdefault(pooled(Subject("model", model).name, tallies), model in self._tied)
+        if own := self._own_tallies(item):
+            name = t("{thing} at {site}", thing=self._names.equipment(item.id), site=site)
+            pools.setdefault(pooled(name, own), False)
+        yield from pools.items()
+        for pool in pools:  # A good record elsewhere must not hide a bad one here.
+            if 0 < len(pool.at(site).tallies) < len(pool.tallies):
+                self._note_if_outlier(pool)
+                yield pool.at(site), False
+
+    def _note_if_outlier(self, pool: Pool) -> None:
+        for record in self._statistics.review(pool).sites:
+            if record.outlier and record.site == self._study.site.id:
+                text = tn(
+                    "{pool} has had {count:g} failure at {site}, where the rest of the pool "
+                    "suggests {expected:.2g}.",
+                    "{pool} has had {count:g} failures at {site}, where the rest of the pool "
+                    "suggests {expected:.2g}.",
+                    record.failures,
+                    pool=pool.name,
+                    site=record.site,
+                    expected=record.expected,
+                )
+                cited = [own.source for own in pool.tallies if own.source in self._sources]
+                self.findings.append(OUTLIER(text, *(Ref("RexSource", own) for own in cited)))

@@ -1,0 +1,25 @@
+"""A site, as the checks across its studies see it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ...schema import Barrier, Cell, Element
+
+
+@dataclass(frozen=True, slots=True)
+class SiteOutcome:
+    study: str
+    bowtie: str
+    event: str
+    cell: Cell
+
+
+@dataclass(frozen=True, slots=True)
+class SiteView:
+    """One site: its elements and barriers by study id, and its outcomes that have a grid cell."""
+
+    id: str
+    equipment: Mapping[str, tuple[Element | Barrier, ...]]
+    outcomes: tuple[SiteOutcome, ...]

@@ -1,0 +1,201 @@
+"""The numbers that a study starts from, brought to a year and traced to where they come from."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ...schema import Barrier, Element, Event, Finding, Ref, Step, Study
+from ...schema.fields import HOURS_A_YEAR, UNKNOWN, seconds
+from ...text.messages import t, term
+from .. import scales
+from ..experience.evidence import Applied, Evidence, Scale
+from ..findings import FindingType
+from ..names import Names
+from .failure_laws import unavailability
+from .fleet_facts import Facts, OutcomeId
+
+NO_UPSTREAM = FindingType(
+    "domino-unresolved", "error", t("Load the study that has this outcome, or correct outcome_of.")
+)
+
+
+class Input(NamedTuple):
+    """A frequency a year, or a probability. For a class, `value` is its representative value."""
+
+    value: float
+    steps: tuple[Step, ...]
+    is_class: bool = False
+
+
+def _times(count: float) -> Scale:
+    return Scale(lambda estimate: scales.times(estimate.value, count), lambda value: value / count)
+
+
+_PROBABILITY = {"demands": _times(1)}
+_RATES = {"years": _times(1), "hours": _times(HOURS_A_YEAR)}
+#: A test finds a failure about twice as often as the average PFD (DRA-71, 4.2.1.2).
+_PFD = {"demands": Scale(lambda estimate: estimate.pfd or 1.0, lambda pfd: min(2 * pfd, 1.0))}
+
+
+class Inputs:
+    def __init__(self, study: Study, facts: Facts, names: Names, evidence: Evidence) -> None:
+        self._conditions = {condition.id: condition for condition in study.conditions}
+        self._units = {source.id: source.unit for source in study.rex_sources}
+        self._study, self._names, self._evidence = study, names, evidence
+        #: The outcomes that are causes here. The study's own join as they are worked out.
+        self.upstream = dict(facts.upstream)
+
+    @property
+    def support(self) -> dict[Ref, bool]:
+        """The items that experience counts for: True where it is sound, False where it is weak."""
+        return self._evidence.support
+
+    @property
+    def findings(self) -> list[Finding]:
+        return self._evidence.findings
+
+    def is_frequency(self, event: Event) -> bool:
+        if event.frequency is not None or event.operations_per_year or event.outcome_of:
+            return True
+        return bool(event.rex) and self._units[event.rex[0]] != "demands"
+
+    def cause(self, bowtie: str, event: Event) -> Input:
+        """The value of an event that has no causes: the higher of its statement and experience."""
+        stated, claim = self._domino(bowtie, event) or self._stated(event), None
+        if stated and stated.is_class:
+            claim = stated.value * 10**0.5, str(event.frequency)  # The top of its class.
+        elif stated and not self.is_unknown(event):
+            claim = stated.value, t("{value:g}", value=stated.value)
+        units = _RATES if self.is_frequency(event) else _PROBABILITY
+        if event.operations_per_year:
+            units = units | {"demands": _times(event.operations_per_year)}
+        applied = self._evidence.worst(event, Ref("Event", event.id, bowtie), claim, units)
+        return _higher(stated, applied, _a_year if self.is_frequency(event) else _plain)
+
+    def is_unknown(self, event: Event) -> bool:
+        name = OutcomeId.behind(event, self._study)
+        return (
+            event.frequency == UNKNOWN and not event.rex and not (name and self.upstream.get(name))
+        )
+
+    def _stated(self, event: Event) -> Input | None:
+        if event.law:
+            time = self._study.mission_time
+            value = unavailability(event.law, seconds(time) / 3600)
+            text = t("By its failure law, at {time}: {value:.4g}", time=time, value=value)
+            return Input(value, (Step(text, "Laurent, 2.2"),))
+        if event.frequency == UNKNOWN and not event.rex:
+            # As good as nothing, so that the rest is a bound.
+            return Input(scales.RAREST, (Step(t("Its frequency is unknown")),))
+        return _stated(event)
+
+    def _domino(self, bowtie: str, event: Event) -> Input | None:
+        if (name := OutcomeId.behind(event, self._study)) is None:
+            return None
+        if upstream := self.upstream.get(name):
+            value = upstream.frequency
+            text = t("The outcome {outcome}: {value}", outcome=str(name), value=_a_year(value))
+            return Input(value, (Step(text),))
+        if event.frequency == UNKNOWN:
+            return None
+        stated = _stated(event)
+        taken = t("Its stated frequency is used") if stated else t("It is taken as once a year")
+        node = Ref("Event", event.id, bowtie)
+        text = t(
+            "{event} follows {outcome}, but no such outcome with a frequency is known. {taken}.",
+            event=self._names.placed(node),
+            outcome=str(name),
+            taken=taken,
+        )
+        self.findings.append(NO_UPSTREAM(text, node))
+        text = t("{outcome} is not known. {taken}", outcome=str(name), taken=taken)
+        return stated or Input(1.0, (Step(text, t("our reading")),))
+
+    def condition(self, name: str, holds: bool) -> Input:
+        """The probability that a condition holds, or that it does not."""
+        return self._holds(name) if holds else self._does_not_hold(name)
+
+    def _holds(self, name: str) -> Input:
+        condition, called = self._conditions[name], self._names.condition(name)
+        stated = claim = None
+        if (p := condition.probability) is not None:
+            stated = Input(p, (Step(t("Given {condition}: {p:g}", condition=called, p=p)),))
+            claim = p, t("{value:g}", value=p)
+        applied = self._evidence.worst(condition, Ref("Condition", name), claim, _PROBABILITY)
+        return _higher(
+            stated, applied, lambda p: t("{p:.4g} for {condition}", p=p, condition=called)
+        )
+
+    def _does_not_hold(self, name: str) -> Input:
+        condition, called = self._conditions[name], self._names.condition(name)
+        stated = applied = None
+        if (p := condition.probability) is not None:
+            text = t("Unless {condition}: 1 - {p:g} = {q:g}", condition=called, p=p, q=1 - p)
+            stated = Input(1 - p, (Step(text),))
+        if condition.rex:
+            # One minus an upper bound would be too low (Omega 25, 4.5), so this is bounded too.
+            pool = self._evidence.cited_pool(condition).complement()
+            estimate = self._evidence.estimate(pool)
+            applied = Applied(estimate.value, estimate, pool)
+        return _higher(
+            stated, applied, lambda p: t("{p:.4g} for no {condition}", p=p, condition=called)
+        )
+
+    def tests(self, item: Element | Barrier, nc: int | None) -> Applied | None:
+        """What periodic tests say of the PFD of equipment that otherwise has this NC."""
+        claim = None if nc is None else (scales.reduction(nc), f"NC{nc}")
+        if item.pfd and (claim is None or item.pfd < claim[0]):
+            claim = item.pfd, t("a PFD of {pfd:g}", pfd=item.pfd)
+        return self._evidence.worst(item, Ref(type(item).__name__, item.id), claim, _PFD)
+
+
+def _a_year(value: float) -> str:
+    return t("{value:.4g} a year", value=value)
+
+
+def _plain(value: float) -> str:
+    return t("{value:.4g}", value=value)
+
+
+def _higher(stated: Input | None, applied: Applied | None, shown: Callable[[float], str]) -> Input:
+    if applied is None:
+        assert stated is not None
+        return stated
+    steps = (*(stated.steps if stated else ()), *applied.steps)
+    if stated and stated.value >= applied.value:
+        verdict = Step(
+            t("Experience gives {value}: the stated value is higher", value=shown(applied.value))
+        )
+        return stated._replace(steps=(*steps, verdict))
+    return Input(
+        applied.value, (*steps, Step(t("Experience gives {value}", value=shown(applied.value))))
+    )
+
+
+def _stated(event: Event) -> Input | None:
+    if event.probability is not None:
+        text = t("Stated probability: {p:g}", p=event.probability)
+        return Input(event.probability, (Step(text),))
+    if event.frequency is None or event.frequency == UNKNOWN:
+        return None
+    if isinstance(event.frequency, str):
+        value = scales.representative(int(event.frequency[1:]))
+        return Input(value, (Step(t("Stated class: {x}", x=event.frequency)),), is_class=True)
+    if event.per == "year":
+        text = t("Stated frequency: {value:g} a year", value=event.frequency)
+        return Input(event.frequency, (Step(text),))
+    count = {
+        "day": HOURS_A_YEAR / 24,
+        "hour": HOURS_A_YEAR,
+        "operation": event.operations_per_year,
+        "metre": event.metres,
+    }[event.per]
+    assert count is not None
+    value = scales.times(event.frequency, count)
+    text = t(
+        "Stated frequency: {stated:g} per {unit} x {count:g} = {value:g} a year",
+        stated=event.frequency,
+        unit=term(event.per),
+        count=count,
+        value=value,
+    )
+    return Input(value, (Step(text, "Omega 25, 4.2.3"),))

@@ -1,0 +1,1 @@
+"""The gate-by-gate walk, with its paths and its trace."""

@@ -1,0 +1,1 @@
+"""Plugins: the hooks, the registry, the conformance kit and the scaffold."""

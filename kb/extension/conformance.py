@@ -1,0 +1,111 @@
+"""What any method must do, tried on seeded random studies."""
+
+import copy
+import math
+import random
+from collections.abc import Iterator
+from typing import Any
+
+from ..engine.evaluation.one_study import calculate
+from ..engine.model.fleet_facts import Facts
+from ..schema import Study
+from .registry import registry
+
+Data = dict[str, Any]
+_KINDS = ("instrumented", "manual", "bpcs", "active", "passive", "human", "other")
+
+
+def _study(events: list[Data], **more: Any) -> Data:
+    names = {"format": 1, "site": {"id": "kit"}, "study": {"id": "kit"}}
+    return names | more | {"bowties": [{"id": "b", "events": events}]}
+
+
+def _random_study(rng: random.Random) -> Data:
+    barriers = [
+        {
+            "id": f"b{n}",
+            "kind": rng.choice(_KINDS),
+            "nc": rng.randint(1, 2),
+            "function": f"f{n % 3}",
+        }
+        | ({"pfd": rng.choice([0.08, 0.004])} if rng.random() < 0.3 else {})
+        for n in range(5)
+    ]
+    names = [barrier["id"] for barrier in barriers]
+    events: list[Data] = [
+        {"id": f"c{n}", "frequency": rng.choice(["F1", "F2", 0.04, 0.002])} for n in range(4)
+    ]
+    for n in range(3):
+        links = [
+            {
+                "event": source["id"],
+                "barriers": rng.sample(names, rng.randint(0, 3)),
+                "given": ["p"] * (n == 2),
+            }
+            for source in rng.sample(events, rng.randint(1, 4))
+        ]
+        events.append({"id": f"g{n}", "causes": links})
+    modes = [{"id": "m", "nc": 2, "affects": rng.sample(names, 2)}]
+    return _study(
+        events, barriers=barriers, common_modes=modes, conditions=[{"id": "p", "probability": 0.3}]
+    )
+
+
+def _shuffled(data: Any, rng: random.Random) -> Any:
+    if isinstance(data, list):
+        return rng.sample([_shuffled(own, rng) for own in data], len(data))
+    return (
+        {key: _shuffled(own, rng) for key, own in data.items()} if isinstance(data, dict) else data
+    )
+
+
+def _values(data: Data, method: str) -> dict[str, float]:
+    events = (
+        calculate(registry(), Study.model_validate(data), Facts(), method)[1].bowties["b"].events
+    )
+    return {name: event.frequency or 0.0 for name, event in events.items()}
+
+
+def _units(method: str) -> Iterator[str]:
+    top = {"id": "top", "causes": ["cause"]}
+    yearly, hourly = (
+        _values(_study([{"id": "cause", **cause}, top]), method)["top"]
+        for cause in ({"frequency": 0.0438}, {"frequency": 5e-6, "per": "hour"})
+    )
+    if not 0.01 <= yearly <= 1:
+        yield f"units: an unprotected cause at 0.0438 a year gives {yearly:.3g}; give frequencies a year"
+    if not math.isclose(yearly, hourly, rel_tol=1e-9):
+        yield "units: one frequency gives two results, when stated by the year and by the hour"
+
+
+def _properties(method: str, seed: int) -> Iterator[str]:
+    data = _random_study(rng := random.Random(seed))
+    values = _values(data, method)
+    if _values(data, method) != values:
+        yield f"determinism: study {seed} gives other values when evaluated again"
+        return
+    if any(
+        not math.isclose(own, values[name])
+        for name, own in _values(_shuffled(data, rng), method).items()
+    ):
+        yield f"order: study {seed} gives other values when its items are listed in another order"
+    # Credits go by whole levels, so a rival with a better PFD may take a removed barrier's place.
+    for barrier in data["barriers"]:
+        barrier.pop("pfd", None)
+    values = _values(data, method)
+    for barrier in data["barriers"]:
+        without = copy.deepcopy(data)
+        for link in (link for e in without["bowties"][0]["events"] for link in e.get("causes", ())):
+            link["barriers"] = [name for name in link["barriers"] if name != barrier["id"]]
+        for name, own in _values(without, method).items():
+            if own < values[name] * (1 - 1e-9):
+                fall = f"{name} falls from {values[name]:.3g} to {own:.3g}"
+                yield f"barriers: in study {seed}, {fall} without {barrier['id']}"
+
+
+def check_method(method: str, *, studies: int = 40) -> list[str]:
+    """How an installed method breaks the rules on units, determinism, order and removed barriers."""
+    return [
+        *_units(method),
+        *(text for seed in range(studies) for text in _properties(method, seed)),
+    ]

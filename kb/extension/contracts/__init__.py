@@ -1,0 +1,1 @@
+"""What a plugin builds, beside the engine's own types."""

@@ -1,0 +1,1 @@
+"""From users' files to studies and log rows, through the loader plugins."""

@@ -1,0 +1,186 @@
+"""From files to studies and back, through the loader plugins."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..engine.grid import severity_of
+from ..extension.contracts.loader import (
+    MAPPING_ENDING,
+    Document,
+    ImportAccount,
+    Loader,
+    ReadOptions,
+)
+from ..extension.registry import registry, unknown
+from ..extension.settings import Settings, read_settings
+from ..process.garbage import rarely_collecting
+from ..schema import Study
+from ..schema.mistakes import describe, origin_at, study_or_mistakes
+from ..schema.raw import Broken
+from ..text.errors import InputError, Problem, blame
+from ..text.files import refusal, write_whole
+
+
+class Source(NamedTuple):
+    path: Path
+    options: ReadOptions
+
+
+class Reading(NamedTuple):
+    studies: list[Study]
+    account: ImportAccount
+
+
+def _loader(path: Path) -> Loader:
+    loaders = registry().loaders
+    if path.suffix.lower() not in loaders:
+        raise refusal(path, f"has no known ending; use one of {', '.join(sorted(loaders))}")
+    return loaders[path.suffix.lower()]
+
+
+def sources_in(paths: Iterable[Path], options: ReadOptions) -> tuple[list[Source], list[str]]:
+    """The files given, and those in the folders given; with notes on what was passed over."""
+    files: dict[Path, Path] = {}
+    notes, loaders = [], registry().loaders
+    for path in paths:
+        found = [path]
+        if path.is_dir():
+            inside = sorted(_visible_files(path))
+            found = [file for file in inside if file.suffix.lower() in loaders]
+            notes += [
+                f"{f}: passed over, not a known format"
+                for f in inside
+                if f.suffix.lower() not in loaders
+            ]
+            if not found:
+                raise refusal(path, "holds no study file; give a folder that does")
+        for file in found:
+            if not file.name.lower().endswith(MAPPING_ENDING) or len(found) == 1:
+                files.setdefault(file.resolve(), file)
+    by_loader: dict[Loader | None, list[Path]] = {}
+    for file in files.values():
+        by_loader.setdefault(
+            loaders.get(file.suffix.lower()) if file.is_file() else None, []
+        ).append(file)
+    first: dict[Path, tuple[Path, ...]] = {}
+    for loader, own in by_loader.items():
+        with blame(loader.name if loader else ""):
+            first |= {
+                group[0]: tuple(group[1:]) for group in (loader.group(own) if loader else zip(own))
+            }
+    return [
+        Source(f, options._replace(companions=first[f])) for f in files.values() if f in first
+    ], notes
+
+
+def _visible_files(folder: Path) -> Iterator[Path]:
+    for file in folder.rglob("*"):
+        hidden = any(part.startswith((".", "~$")) for part in file.relative_to(folder).parts)
+        if not hidden and not file.is_dir():
+            yield file
+
+
+@rarely_collecting()
+def read_source(source: Source) -> Reading:
+    path, options = source
+    if not path.exists():
+        raise refusal(path, "no such file; check the path")
+    loader = _loader(path)
+    with blame(loader.name):
+        documents = list(loader.read(path, options))
+    settings = read_settings()
+    account, studies, problems = ImportAccount(), [], list[Problem]()
+    for document in documents:
+        _name(document, loader, source)
+        _apply_settings(document, settings)
+        for part, texts in vars(document.account).items():
+            getattr(account, part).extend(
+                text for text in texts if text not in getattr(account, part)
+            )
+        try:
+            studies.append(_with_targets(validated(document, str(path), options.method), settings))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(dict.fromkeys(problems))
+    for study in studies:
+        events = sum(len(bowtie.events) for bowtie in study.bowties)
+        counts = (
+            f"{len(study.bowties)} bow-tie(s), {events} event(s), {len(study.barriers)} barrier(s)"
+        )
+        account.read.append(f"{study.site.id}/{study.study.id}: {counts}; method {study.method}")
+    return Reading(studies, account)
+
+
+def _name(document: Document, loader: Loader, source: Source) -> None:
+    data = document.data
+    for key, given in (("site", source.options.site), ("study", source.options.study)):
+        own = (
+            data.setdefault(key, {})
+            if isinstance(data, dict) and (given or not loader.names_itself)
+            else None
+        )
+        if isinstance(own, dict) and "id" not in own:
+            own["id"] = given or source.path.stem
+            if not given:
+                document.account.assumed.append(
+                    f"the {key} is called {own['id']}, after the file; pass --{key}"
+                )
+
+
+def _apply_settings(document: Document, settings: Settings) -> None:
+    for key, value in settings.defaults().items() if isinstance(document.data, dict) else ():
+        if key not in document.data:
+            document.data[key] = value
+            document.account.assumed.append(f"the {key} is {value}, from the settings")
+
+
+def _with_targets(study: Study, settings: Settings) -> Study:
+    """Each outcome with no tolerable frequency of its own gets the company's."""
+    if not settings.tolerable:
+        return study
+    data = study.to_data()
+    for bowtie, own in zip(study.bowties, data["bowties"], strict=True):
+        sources = {link.event for event in bowtie.events for link in event.causes}
+        for event, keys in zip(bowtie.events, own["events"], strict=True):
+            severity = severity_of(event)
+            target = settings.tolerable.get(
+                severity or "default", settings.tolerable.get("default")
+            )
+            if target and (severity or event.id not in sources):
+                keys.setdefault("tolerable_frequency", target)
+    return Study.model_validate(data)
+
+
+def validated(document: Document, origin: str, method: str | None = None) -> Study:
+    """The study in a document, or an error with all of its mistakes."""
+    data, plugins = document.data, registry()
+    if method and isinstance(data, dict):
+        data = data | {"method": plugins.method(method).name}
+    study, mistakes = study_or_mistakes(data)
+    if isinstance(data, dict):
+        named = (
+            ("method", plugins.methods),
+            ("grid", plugins.grids),
+            ("estimator", plugins.estimators),
+        )
+        for key, known in named:
+            if isinstance(name := data.get(key), str) and name not in known:
+                mistakes.append(Broken((key,), unknown(key, name, known)))
+    if study and not mistakes and not document.problems:
+        return study
+    problems = list(document.problems)
+    for at, text in mistakes:
+        line, place = document.line_of(at), describe(at, data)
+        if line is None and (row := document.place_of(at) or origin_at(at, data)):
+            place = f"{row}, {place}"
+        problems.append(Problem(origin, text, line, place))
+    raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
+
+
+def write_studies(studies: Sequence[Study], path: Path) -> None:
+    loader = _loader(path)
+    with blame(loader.name):
+        content = loader.write(studies, path)
+    write_whole(path, content)

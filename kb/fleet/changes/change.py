@@ -1,0 +1,139 @@
+"""One all-or-nothing change to the fleet, which leaves every stored result in step with it."""
+
+from collections.abc import Iterable, Sequence
+
+from ...engine.evaluation.dominoes import loop_message, loops_in
+from ...engine.model.fleet_facts import Facts
+from ...schema.graph import Part, labels
+from ...schema.properties import Row
+from ...store.base import Graph, Transaction
+from ...store.mapping.keys import ids_of
+from ...text.errors import KbError
+from ..stored.domino_links import stored_dominoes
+from ..stored.outcomes import Effects, StudyId, moves
+from ..stored.pooled_experience import read_facts, studies_resting_on
+from ..stored.snapshots import archive, last_revisions, stamp
+from ..stored.studies import batches, read_studies, results_digests, stored_outcomes
+from .domino_ties import tie_dominoes
+from .prepared_study import Evaluated, Prepared
+from .shared_nodes import Shared, drop_orphans
+from .site_nodes import renew_sites
+
+
+class Change:
+    """Make it before touching the store, and call `finish` afterwards."""
+
+    def __init__(self, transaction: Transaction) -> None:
+        self._transaction = transaction
+        self._facts_before = read_facts(transaction)
+        self._results: dict[str, Evaluated] = {}
+        self._stale: set[str] = set()
+        #: The outcomes of the studies that were evaluated again, as they first were and now are.
+        self._before: dict[str, Row] = {}
+        self._after: dict[str, Row] = {}
+        self._rewritten: set[str] = set()
+
+    def put(self, studies: Sequence[Prepared], shared: Shared) -> None:
+        """Add or replace studies, keeping the revisions that they replace."""
+        keys = [study.key for study in studies]
+        revisions = last_revisions(self._transaction, keys)
+        new, replaced = self._take_out(keys)
+        for node in shared.store(studies, new):
+            self.refresh(shared.sharers(node))
+        for study in studies:
+            heading = study.inputs.own.nodes["Study"][0]
+            heading.update(stamp("loaded"), revision=revisions.get(study.key, 0) + 1)
+            heading.update({"origin": study.origin, **study.record})
+            new.extend(study.inputs.own)
+            self._results[study.key] = study.results
+        self._rewritten.update(keys)
+        self._transaction.insert(new)
+        if replaced:
+            drop_orphans(self._transaction)
+
+    def remove(self, keys: list[str]) -> None:
+        """Remove studies, keeping their last revisions and all that other studies share."""
+        new, _ = self._take_out(keys)
+        new.extend(renew_sites(self._transaction, {ids_of(key)[0] for key in keys}, ()))
+        self._transaction.insert(new)
+        drop_orphans(self._transaction)
+
+    def offer(self, results: Evaluated) -> None:
+        """Results of a stored study, to be kept if the stored ones differ."""
+        self._results[results.key] = results
+
+    def refresh(self, keys: Iterable[str]) -> None:
+        """Have stored studies evaluated again, from their nodes."""
+        self._stale.update(keys)
+
+    def finish(self) -> Effects:
+        """Evaluate exactly the studies that the change bears on, and store what differs."""
+        transaction = self._transaction
+        dominoes = stored_dominoes(transaction)
+        if loops := loops_in((domino.outcome, domino.bowtie) for domino in dominoes):
+            raise KbError(loop_message(loops[0]))
+        tie_dominoes(transaction, dominoes)
+        # Results that were worked out beforehand go in first, as others may be downstream of them.
+        facts = read_facts(transaction)
+        ready = [e for e in self._results.values() if e.facts == facts.narrowed(e.needs)]
+        self._store(ready)
+        stale = self._stale | studies_resting_on(
+            transaction, facts.changed_subjects(self._facts_before)
+        )
+        stale = (stale | self._results.keys()) - {evaluated.key for evaluated in ready}
+        used, evaluated = self._facts_before, set[str]()
+        while True:
+            facts = read_facts(transaction) if dominoes else facts
+            changed = facts.changed_outcomes(used)
+            stale |= {
+                d.study_key
+                for d in dominoes
+                if d.outcome in changed and d.outcome[:2] != d.bowtie[:2]
+            }
+            if not evaluated:
+                stale |= {
+                    e.key for e in ready if e.needs.outcomes and e.facts != facts.narrowed(e.needs)
+                }
+            if not stale:
+                break
+            self._evaluate(sorted(stale), facts)
+            evaluated, stale, used = evaluated | stale, set(), facts
+        others = [StudyId(*ids_of(key)) for key in sorted(evaluated - self._results.keys())]
+        return Effects(others, moves(self._before.values(), self._after.values()))
+
+    def _evaluate(self, keys: list[str], facts: Facts) -> None:
+        for batch in batches(self._transaction, keys):
+            self._store(
+                [Evaluated.of(study, facts) for study in read_studies(self._transaction, batch)]
+            )
+
+    def _take_out(self, keys: list[str]) -> tuple[Graph, list[str]]:
+        """Delete those of the studies that are stored. Gives their revisions, and their keys."""
+        kept = archive(self._transaction, keys)
+        stored = [row["study_key"] for row in kept.nodes["Revision"]]
+        self._delete("results", stored)
+        self._delete("inputs", stored)
+        return kept, stored
+
+    def _store(self, results: list[Evaluated]) -> None:
+        transaction = self._transaction
+        stored = results_digests(transaction, [evaluated.key for evaluated in results])
+        fresh = [e for e in results if stored.get(e.key) != e.results_digest]
+        if not fresh:
+            return
+        new = Graph()
+        for evaluated in fresh:
+            new.extend(evaluated.graph)
+        if others := {evaluated.key for evaluated in fresh} - self._rewritten:
+            for row in stored_outcomes(transaction, sorted(others)):
+                self._before.setdefault(row["key"], row)
+            self._after |= {
+                row["key"]: row for row in new.nodes["Result"] if row["study_key"] in others
+            }
+        self._delete("results", [e.key for e in fresh if e.key in stored or e.key in others])
+        new.extend(renew_sites(transaction, {evaluated.site for evaluated in fresh}, fresh))
+        transaction.insert(new)
+
+    def _delete(self, part: Part, keys: list[str]) -> None:
+        for label in labels(part) if keys else ():
+            self._transaction.delete(f"MATCH (n:{label}) WHERE n.study_key IN $keys", keys=keys)

@@ -1,0 +1,76 @@
+"""Keeping a site's findings and summed figures in step with its studies."""
+
+from collections.abc import Collection, Iterable
+
+from ...engine.evaluation.site_checks import SiteShare, check_site
+from ...engine.model.site import SiteOutcome
+from ...extension.registry import registry
+from ...schema import Cell, Ref
+from ...schema.graph import labels
+from ...store.base import Graph, Transaction
+from ...store.mapping.graph_to_study import EQUIPMENT, StoredStudies, fetch
+from ...store.mapping.keys import ids_of
+from ...store.mapping.results_to_graph import site_findings_graph
+from .prepared_study import Evaluated
+from .site_figures import Summary, site_graph, split_by_study
+
+
+def renew_sites(
+    transaction: Transaction, sites: Collection[str], fresh: Collection[Evaluated]
+) -> Graph:
+    """Remove the sites' own nodes, and give their new ones. `fresh` results replace stored ones."""
+    shares: dict[str, list[SiteShare]] = {site: [] for site in sites}
+    summaries: dict[str, dict[str, Summary]] = {site: {} for site in sites}
+    for evaluated in fresh:
+        shares[evaluated.site].append(evaluated.share)
+        summaries[evaluated.site][evaluated.share.study] = evaluated.summary
+    left_out = {evaluated.key for evaluated in fresh}
+    cypher = "MATCH (s:Study) WHERE s.site IN $keys RETURN s.study_key AS key"
+    stored = [row["key"] for row in transaction.query(cypher, keys=sorted(sites))]
+    others = [key for key in stored if key and key not in left_out]
+    for site, share in _stored_shares(transaction, others):
+        shares[site].append(share)
+    _add_stored_summaries(transaction, others, summaries)
+
+    for label in ("Finding", *labels("site")):
+        own = " AND n.study_key IS NULL" if label == "Finding" else ""
+        transaction.delete(f"MATCH (n:{label}) WHERE n.site IN $keys{own}", keys=sorted(sites))
+    graph = Graph()
+    for site, studies in shares.items():
+        graph.extend(site_graph(site, summaries[site].items()))
+        if studies and (findings := check_site(registry(), site, studies)):
+            known = {Ref("Event", o.event, o.bowtie, o.study) for s in studies for o in s.outcomes}
+            known |= {
+                Ref(type(i).__name__, i.id, None, s.study) for s in studies for i in s.equipment
+            }
+            graph.extend(site_findings_graph(site, findings, known))
+    return graph
+
+
+def _stored_shares(transaction: Transaction, keys: list[str]) -> Iterable[tuple[str, SiteShare]]:
+    if not keys:
+        return
+    outcomes: dict[str, list[SiteOutcome]] = {key: [] for key in keys}
+    for row in transaction.query(
+        "MATCH (n:Result) WHERE n.study_key IN $keys AND n.cell IS NOT NULL "
+        "RETURN n.study_key AS key, n.study AS study, n.bowtie AS bowtie, n.event AS event, "
+        "n.cell AS cell, n.verdict AS verdict, n.rank AS rank",
+        keys=keys,
+    ):
+        cell = Cell(row["cell"], row["verdict"], row["rank"])
+        outcomes[row["key"]].append(SiteOutcome(row["study"], row["bowtie"], row["event"], cell))
+    stored = StoredStudies(fetch(transaction, keys, EQUIPMENT))
+    for key, heading in stored.headings.items():
+        yield heading["site"], SiteShare(heading["id"], stored.equipment(key), outcomes[key])
+
+
+def _add_stored_summaries(
+    transaction: Transaction, keys: list[str], summaries: dict[str, dict[str, Summary]]
+) -> None:
+    kept = {tuple(ids_of(key)) for key in keys}
+    for label in labels("site") if kept else ():
+        sites = sorted({site for site, _ in kept})
+        for row in transaction.nodes(f"MATCH (n:{label}) WHERE n.site IN $keys", keys=sites):
+            for study, slot, own in split_by_study(label, row, row["site"]):
+                if (row["site"], study) in kept:
+                    summaries[row["site"]].setdefault(study, {})[slot] = own

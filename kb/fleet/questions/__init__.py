@@ -1,0 +1,1 @@
+"""Questions that only read a store."""

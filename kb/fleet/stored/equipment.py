@@ -1,0 +1,86 @@
+"""Finding equipment by its id, its model or a common mode, and the barriers that use it."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from ...store.base import Transaction
+from ...store.mapping.keys import ids_of, key_of
+from ...text.errors import KbError
+from ...text.suggestions import nearest
+
+#: A site and an id: the same element or barrier in all the site's studies.
+Equipment = tuple[str, str]
+
+
+class Named(NamedTuple):
+    """All that one id stands for."""
+
+    #: The elements and barriers with that id, or of that model.
+    equipment: set[Equipment]
+    #: The common modes with that id, by site, study and id, with what each affects.
+    modes: dict[tuple[str, str, str], set[Equipment]]
+
+    @property
+    def affected(self) -> set[Equipment]:
+        return self.equipment.union(*self.modes.values())
+
+
+def resolve(transaction: Transaction, name: str, site: str | None) -> Named:
+    named = Named(set(), {})
+    columns = "RETURN n.site AS site, n.id AS id, n.study_key AS study"
+    for label in ("Element", "Barrier"):
+        for match, is_mode, value in (
+            (f"(n:{label}) WHERE n.id = $name AND n.key IS NOT NULL", False, name),
+            (
+                f"(n:{label})-[:OF_MODEL]->(m:EquipmentModel) WHERE m.key = $name",
+                False,
+                key_of(name),
+            ),
+            (f"(m:CommonMode)-[:AFFECTS]->(n:{label}) WHERE m.id = $name", True, name),
+        ):
+            for row in transaction.query(f"MATCH {match} {columns}", name=value):
+                if site in (None, row["site"]):
+                    mode = (row["site"], ids_of(row["study"])[1], name)
+                    own = named.modes.setdefault(mode, set()) if is_mode else named.equipment
+                    own.add((row["site"], row["id"]))
+    if not named.affected:
+        cypher = "MATCH (n:Reliance) WHERE $site = '' OR n.site = $site RETURN DISTINCT n.id AS id LIMIT 1999"
+        known = {row["id"] for row in transaction.query(cypher, site=site or "")}
+        if name not in known:  # A common mode that affects nothing is known, and changes nothing.
+            where = f" on {site}" if site else ""
+            cure = nearest(name, known, "`ask search` finds ids")
+            raise KbError(
+                f"no barrier, element, model or common mode{where} is called {name!r}; {cure}"
+            )
+    return named
+
+
+def barriers_using(
+    transaction: Transaction, equipment: Collection[Equipment]
+) -> dict[str, set[Equipment]]:
+    """The key of each barrier that is, or is built from, some of the equipment."""
+    query, names = transaction.query, sorted({name for _, name in equipment})
+    owners: dict[str, dict[str, set[Equipment]]] = {"Element": {}, "Block": {}, "Barrier": {}}
+    for label in ("Element", "Barrier") if names else ():
+        cypher = (
+            f"MATCH (n:{label}) WHERE n.id IN $keys RETURN n.key AS key, n.site AS site, n.id AS id"
+        )
+        for row in query(cypher, keys=names):
+            if (row["site"], row["id"]) in equipment:
+                owners[label][row["key"]] = {(row["site"], row["id"])}
+    if elements := owners["Element"]:
+        for start, name in (
+            ("Barrier", "BUILT_FROM"),
+            ("Barrier", "POWERED_BY"),
+            ("Block", "BUILT_FROM"),
+        ):
+            cypher = (
+                f"MATCH (a:{start})-[:{name}]->(b:Element) WHERE b.key IN $keys "
+                "RETURN a.key AS a, b.key AS b"
+            )
+            for row in query(cypher, keys=sorted(elements)):
+                barrier = "/".join(
+                    row["a"].split("/")[:3]
+                )  # A block's key starts with its barrier's.
+                owners["Barrier"].setdefault(barrier, set()).update(elements[row["b"]])
+    return owners["Barrier"]

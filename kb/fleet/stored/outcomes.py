@@ -1,0 +1,93 @@
+"""What a change did to studies other than those that it named."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from typing import Any, NamedTuple
+
+from ...schema.properties import Row
+
+
+class StudyId(NamedTuple):
+    site: str
+    study: str
+
+    def __str__(self) -> str:
+        return f"{self.site}/{self.study}"
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Where an outcome stands."""
+
+    name: str
+    frequency: float | None
+    probability: float | None
+    frequency_class: int | None
+    probability_class: str | None
+    severity: str | None
+    cell: str | None
+    verdict: str | None
+
+    @classmethod
+    def of(cls, row: Row) -> "Standing":
+        return cls(*(row.get(name) for name in cls.__annotations__))  # type: ignore[arg-type]
+
+    def to_json(self) -> dict[str, Any]:
+        unused = ("probability",) if self.probability is None else ("frequency",)
+        return {name: value for name, value in asdict(self).items() if name not in unused}
+
+
+@dataclass(frozen=True)
+class Move:
+    """An outcome, before and after. Between revisions it may have come or gone, which is None."""
+
+    site: str
+    study: str
+    bowtie: str
+    event: str
+    before: Standing | None
+    after: Standing | None
+
+    @property
+    def name(self) -> str:
+        return next(own.name for own in (self.after, self.before) if own)
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self) | {
+            "before": self.before and self.before.to_json(),
+            "after": self.after and self.after.to_json(),
+        }
+
+
+def differs(before: Row, after: Row) -> bool:
+    return any(before.get(name) != after.get(name) for name in ("frequency_class", "cell"))
+
+
+def moves(before: Iterable[Row], after: Iterable[Row]) -> list[Move]:
+    """The outcomes whose class or grid cell differs between two sets of Result rows."""
+    earlier = {row["key"]: row for row in before}
+    return [
+        Move(
+            row["site"],
+            row["study"],
+            row["bowtie"],
+            row["event"],
+            Standing.of(old),
+            Standing.of(row),
+        )
+        for row in after
+        if (old := earlier.get(row["key"])) and differs(old, row)
+    ]
+
+
+@dataclass
+class Effects:
+    reevaluated: list[StudyId] = field(default_factory=list)
+    #: Each outcome of those whose class or grid cell moved.
+    moved: list[Move] = field(default_factory=list)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "reevaluated": [name._asdict() for name in self.reevaluated],
+            "moved": [move.to_json() for move in self.moved],
+        }

@@ -1,0 +1,1 @@
+"""Changes that are tried on a store's studies, and never written."""

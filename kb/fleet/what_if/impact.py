@@ -1,0 +1,71 @@
+"""What if something fails, or a number changes? The store is left as it is."""
+
+from collections.abc import Iterable, Mapping
+
+from pydantic import TypeAdapter, ValidationError
+
+from ...engine.model.fleet_facts import BowtieId
+from ...schema.fields import UNKNOWN, Frequency
+from ...schema.mistakes import mistake
+from ...store.base import Transaction
+from ...store.mapping.keys import ids_of
+from ...text.errors import KbError
+from ..stored.equipment import Equipment, resolve
+from ..stored.outcomes import Move
+from ..stored.studies import select
+from .scenario import Scenario
+from .workbench import Workbench
+
+
+def _causes(
+    transaction: Transaction, name: str, site: str | None
+) -> list[tuple[str, str, str, str]]:
+    """A cause by its id, or by `bowtie/id` where only one is meant."""
+    bowtie, _, short = name.rpartition("/")
+    rows = transaction.query(
+        "MATCH (e:Event)-[:HAS_RESULT]->(r:Result) WHERE e.id IN $keys AND r.probability IS NULL "
+        "AND NOT EXISTS { MATCH (:Link)-[:LEADS_TO]->(e) } RETURN e.key AS key",
+        keys=sorted({name, short}),
+    )
+    found = [
+        (s, t, b, e) for s, t, b, e in (ids_of(row["key"]) for row in rows) if site in (None, s)
+    ]
+    found = [key for key in found if key[3] == name] or [key for key in found if key[2] == bowtie]
+    if not found:
+        raise KbError(f"no cause with a frequency is called {name!r}; `ask search` finds ids")
+    return found
+
+
+def impact(
+    transaction: Transaction,
+    fail: Iterable[str],
+    ncs: Mapping[str, int],
+    frequencies: Mapping[str, float | str],
+    site: str | None,
+) -> list[Move]:
+    if site is not None:
+        select(transaction, site)
+    failed = frozenset(own for name in fail for own in resolve(transaction, name, site).affected)
+    new_ncs: dict[Equipment, int] = {}
+    modes: dict[tuple[str, str, str], int] = {}
+    equipment = set(failed)
+    for name, nc in ncs.items():
+        if not (isinstance(nc, int) and 0 <= nc <= 6):
+            raise KbError(f"the NC of {name} cannot be {nc!r}; write a whole number from 0 to 6")
+        named = resolve(transaction, name, site)
+        new_ncs |= dict.fromkeys(named.equipment, nc)
+        modes |= dict.fromkeys(named.modes, nc)
+        equipment |= named.affected
+    causes: dict[tuple[str, str, str, str], float | str] = {}
+    for name, given in frequencies.items():
+        try:
+            value = TypeAdapter[float | str](Frequency).validate_python(given)
+        except ValidationError as error:
+            raise KbError(f"{name}: {mistake(error.errors()[0]).message}") from None
+        if value == UNKNOWN:
+            raise KbError(f"{name}: give a number a year, or a class such as F2")
+        causes |= dict.fromkeys(_causes(transaction, name, site), value)
+    workbench = Workbench(transaction)
+    touched: set[BowtieId] = {cause[:3] for cause in causes}
+    touched = touched.union(*workbench.users(equipment).values())
+    return workbench.try_out(Scenario(failed, new_ncs, modes=modes, frequencies=causes), touched)

@@ -1,0 +1,158 @@
+"""The single upgrades that help most. Each one is checked by evaluating it."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from typing import Any, Literal, NamedTuple
+
+from ...engine.grid import risk
+from ...engine.views import StudyView
+from ...schema import Barrier, CommonMode
+from ...store.base import Transaction
+from ..stored.equipment import Equipment, resolve
+from ..stored.outcomes import Move
+from ..stored.studies import select
+from .scenario import Scenario
+from .workbench import Workbench
+
+#: A common mode of more studies than this would take too long to try on them all.
+_MOST_STUDIES = 20
+
+
+@dataclass(frozen=True)
+class Upgrade:
+    """`site` is None for a fleet-wide common mode."""
+
+    site: str | None
+    kind: str
+    id: str
+    name: str
+    change: str
+    #: How many outcomes it takes out of the unacceptable cells.
+    cleared: int
+    risk_removed: float
+    outcomes: list[Move]
+    #: It was tried on the worst bow-ties alone, so its gain is at least this.
+    partial: bool = False
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self) | {"outcomes": [move.to_json() for move in self.outcomes]}
+
+
+class _Candidate(NamedTuple):
+    site: str | None
+    kind: str
+    id: str
+    name: str
+    change: str
+    scenario: Scenario
+    equipment: set[Equipment]
+    partial: bool = False
+
+
+def improve(
+    transaction: Transaction, site: str | None, by: Literal["grid", "risk"], top: int, outcomes: int
+) -> list[Upgrade]:
+    """Candidates come from the bow-ties of the worst `outcomes`, and are judged fleet-wide."""
+    if site is not None:
+        select(transaction, site)
+    column = "priority" if by == "grid" else "risk"
+    worst = transaction.nodes(
+        f"MATCH (n:Result) WHERE n.{column} IS NOT NULL AND n.frequency > 0 "
+        "AND ($site = '' OR n.site = $site) "
+        f"WITH n ORDER BY n.{column} DESC, n.key LIMIT $top",
+        site=site or "",
+        top=outcomes,
+    )
+    workbench = Workbench(transaction)
+    seeds = workbench.prepare((row["site"], row["study"], row["bowtie"]) for row in worst)
+    results = workbench.baseline(seeds)
+    views = [workbench.views[result.site, result.study] for result in results]
+    found = [*itertools.chain(*map(_candidates, views)), *_mode_candidates(transaction, views)]
+    candidates = {candidate[:3] + candidate[4:5]: candidate for candidate in found}
+    users = workbench.users(set[Equipment]().union(*(c.equipment for c in candidates.values())))
+    workbench.prepare(bowtie for own in users.values() for bowtie in own)
+    upgrades = []
+    for candidate in candidates.values():
+        moves = workbench.try_out(
+            candidate.scenario, (b for own in candidate.equipment for b in users[own])
+        )
+        pairs = [(move.before, move.after) for move in moves if move.before and move.after]
+        cleared = sum(
+            (a.verdict == "unacceptable") - (b.verdict == "unacceptable") for a, b in pairs
+        )
+        removed = sum(
+            risk(a.frequency, a.severity) - risk(b.frequency, b.severity) for a, b in pairs
+        )
+        if removed > 0:
+            upgrades.append(Upgrade(*candidate[:5], cleared, removed, moves, candidate.partial))
+    upgrades.sort(
+        key=lambda u: (
+            -u.cleared * (by == "grid"),
+            -float(f"{u.risk_removed:.9g}"),
+            u.site or "",
+            u.id,
+        )
+    )
+    return upgrades[:top]
+
+
+def _candidates(view: StudyView) -> Iterator[_Candidate]:
+    site = view.study.site.id
+    used = {
+        m.barrier.id for b in view.bowties.values() for _, p in b.protections() for m in p.members
+    }
+    for barrier in (view.barriers[name] for name in sorted(used)):
+        rating, own = view.rating(barrier.id), (site, barrier.id)
+        if _is_unfit(barrier):
+            mending = Scenario(mended=frozenset([own]))
+            yield _Candidate(
+                site, "barrier", barrier.id, barrier.label, "back in service", mending, {own}
+            )
+            continue
+        raised = [("barrier", barrier.id, barrier.label, rating.nc)]
+        if barrier.architecture is not None and barrier.nc is None and barrier.pfd is None:
+            raised = []  # Only its elements can raise it.
+        raised += [("element", n, view.elements[n].label, nc) for n, nc in rating.elements]
+        for kind, name, label, nc in raised:
+            if nc < 3:
+                scenario = Scenario(ncs={(site, name): nc + 1})
+                yield _Candidate(
+                    site, kind, name, label, f"NC{nc} to NC{nc + 1}", scenario, {(site, name)}
+                )
+
+
+def _mode_candidates(transaction: Transaction, views: list[StudyView]) -> Iterator[_Candidate]:
+    cypher = "MATCH (:Study)-[:SHARES]->(m:CommonMode) RETURN m.id AS id, count(*) AS studies"
+    sharers = {row["id"]: row["studies"] for row in transaction.query(cypher)}
+    groups: dict[
+        tuple[str | None, str | None, str], dict[tuple[str, str, str], set[Equipment]]
+    ] = {}
+    definitions: dict[object, CommonMode] = {}
+    for view in views:
+        site, study = view.study.site.id, view.study.study.id
+        for mode in view.common_modes.values():
+            key = (None, None, mode.id) if mode.scope == "fleet" else (site, study, mode.id)
+            groups.setdefault(key, {})[site, study, mode.id] = {
+                (site, name) for name in mode.affects
+            }
+            definitions[key] = mode
+    for group, modes in groups.items():
+        where, mode = group[0], definitions[group]
+        partial = where is None and sharers.get(mode.id, 0) > _MOST_STUDIES
+        if not partial:
+            everywhere = resolve(transaction, mode.id, where).modes
+            modes = {name: own for name, own in everywhere.items() if group[1] in (None, name[1])}
+        nc = 6 if mode.nc is None else min(mode.nc + 1, 6)
+        change = "removed" if mode.nc is None else f"NC{mode.nc} to NC{nc}"
+        scenario, equipment = (
+            Scenario(modes=dict.fromkeys(modes, nc)),
+            set[Equipment]().union(*modes.values()),
+        )
+        yield _Candidate(
+            where, "common-mode", mode.id, mode.label, change, scenario, equipment, partial
+        )
+
+
+def _is_unfit(barrier: Barrier) -> bool:
+    return barrier.status != "in-service" or not barrier.tested or not barrier.safety_specified

@@ -1,0 +1,80 @@
+"""A what-if, as edits to the studies that it touches."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from ...engine import scales
+from ...schema import Barrier, CommonMode, Element, Event, Study
+from ..stored.equipment import Equipment
+
+_Item = TypeVar("_Item", Element, Barrier, CommonMode)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Names are resolved already: `ncs` and `modes` are by site, or by study, and id."""
+
+    failed: frozenset[Equipment] = frozenset()
+    ncs: Mapping[Equipment, int] = field(default_factory=dict)
+    #: Barriers that are put back in service, tested and specified.
+    mended: frozenset[Equipment] = frozenset()
+    #: By site, study and id.
+    modes: Mapping[tuple[str, str, str], int] = field(default_factory=dict)
+    #: By site, study, bow-tie and id.
+    frequencies: Mapping[tuple[str, str, str, str], float | str] = field(default_factory=dict)
+
+    def applied_to(self, study: Study) -> Study:
+        site, name = study.site.id, study.study.id
+        bowties = [
+            bowtie.model_copy(
+                update={
+                    "events": tuple(
+                        self._event(e, (site, name, bowtie.id, e.id)) for e in bowtie.events
+                    )
+                }
+            )
+            for bowtie in (study.bowties if self.frequencies else ())
+        ]
+        modes = [
+            _with(
+                mode,
+                {"nc": self.modes[key]} if (key := (site, name, mode.id)) in self.modes else {},
+            )
+            for mode in study.common_modes
+        ]
+        return study.model_copy(
+            update={
+                "elements": tuple(_with(e, self._edit(e, site)) for e in study.elements),
+                "barriers": tuple(_with(b, self._edit(b, site)) for b in study.barriers),
+                "common_modes": tuple(modes),
+                "bowties": tuple(bowties) or study.bowties,
+            }
+        )
+
+    def _edit(self, item: Element | Barrier, site: str) -> dict[str, Any]:
+        key = site, item.id
+        if key in self.failed:
+            return {"nc": 0} if isinstance(item, Element) else {"status": "out-of-service"}
+        if key in self.mended:
+            return {"status": "in-service", "tested": True, "safety_specified": True}
+        if key not in self.ncs:
+            return {}
+        # It stands for new equipment: what would hold it below the NC asked for goes.
+        nc = self.ncs[key]
+        edit: dict[str, Any] = {"nc": nc, "task": None, "rex": (), "model": None}
+        if item.pfd and scales.nc_from_pfd(item.pfd) < nc:
+            edit["pfd"] = None
+        return edit | ({"sil": None, "standard_plc": False} if isinstance(item, Element) else {})
+
+    def _event(self, event: Event, key: tuple[str, str, str, str]) -> Event:
+        if key not in self.frequencies:
+            return event
+        cleared = dict.fromkeys(("operations_per_year", "metres", "outcome_of", "model"))
+        return event.model_copy(
+            update=cleared | {"frequency": self.frequencies[key], "per": "year", "rex": ()}
+        )
+
+
+def _with(item: _Item, edit: dict[str, Any]) -> _Item:
+    return item.model_copy(update=edit) if edit else item

@@ -1,0 +1,1 @@
+"""The running process: its garbage collector, and other processes that help it."""

@@ -1,0 +1,1 @@
+"""The embedded file and the Neo4j server."""

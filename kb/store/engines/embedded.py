@@ -1,0 +1,151 @@
+"""The embedded store: one Ladybug file, which is never written in place.
+
+Ladybug's transactions do not survive a crash. So a write takes a lock, changes a copy, syncs it
+and renames it over the file. Readers open the file read-only, and see the old one or the new one.
+"""
+
+import contextlib
+import os
+import shutil
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any, cast
+
+import filelock
+
+from ...schema.properties import Row
+from ...text.errors import StoreError
+from ..base import COUNT_WRITE, EmptyStoreError, Graph, Step, Store, T, Transaction
+from .ladybug_file import LadybugFile, is_ladybug
+
+_LOCK_WAIT_SECONDS = 900
+
+
+class EmbeddedStore(Store):
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        self.name = os.fspath(path)
+        self._path = Path(path).expanduser().resolve()
+        if self._path.is_dir():
+            raise StoreError(f"{self.name}: this is a folder; name a file, such as fleet.lbug")
+
+    def read(self, work: Callable[[Transaction], T]) -> T:
+        with self._plain_errors("read"), contextlib.closing(self._snapshot()) as file:
+            return work(file)
+
+    def write(self, steps: Iterable[Step[T]], afresh: bool = False) -> list[T]:
+        """All the steps share one copy, so they are kept together or not at all."""
+        workshop = self._path.with_name(f"{self._path.name}.writing")
+        with self._plain_errors("written, and is as it was"):
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            with filelock.FileLock(f"{self._path}.writelock", timeout=_LOCK_WAIT_SECONDS):
+                shutil.rmtree(workshop, ignore_errors=True)  # Left by a writer that was killed.
+                try:
+                    with contextlib.closing(_Draft(self, self._path, workshop, afresh)) as draft:
+                        results = [step(draft) for step in steps]
+                        draft.publish()
+                    return results
+                finally:
+                    shutil.rmtree(workshop, ignore_errors=True)
+
+    def typed(self, cypher: str, write: bool, seconds: float) -> tuple[list[str], list[list[Any]]]:
+        if not write:
+            with self._plain_errors("read"), contextlib.closing(self._snapshot()) as file:
+                return file.typed(cypher, seconds)
+        self._snapshot().close()  # It must exist.
+        return self.write([lambda draft: cast(_Draft, draft).writable().typed(cypher, seconds)])[0]
+
+    def close(self) -> None:
+        """Nothing stays open between operations."""
+
+    def exists(self) -> bool:
+        return self._path.exists() and self._path.stat().st_size > 0
+
+    def _snapshot(self) -> LadybugFile:
+        """The engine opens the path more than once, so a rename meanwhile means starting again."""
+        while self.exists():
+            with self._path.open("rb") as pinned:  # Held, so that its number is not reused.
+                file = failure = None
+                try:
+                    file = LadybugFile.open(self._path, self.name, read_only=True)
+                except StoreError as error:
+                    failure = error
+                if os.path.samestat(os.fstat(pinned.fileno()), self._path.stat()):
+                    if file is None:
+                        raise failure or EmptyStoreError(self.name)
+                    return file
+                if file:
+                    file.close()
+        raise EmptyStoreError(self.name)
+
+    @contextlib.contextmanager
+    def _plain_errors(self, done: str) -> Iterator[None]:
+        try:
+            yield
+        except filelock.Timeout:
+            raise StoreError(f"{self.name}: another write is still running; try again") from None
+        except (OSError, LadybugFile.Error) as error:
+            reason = error.strerror if isinstance(error, OSError) and error.strerror else error
+            raise StoreError(
+                f"{self.name}: the store could not be {done} ({reason}); check the free disk "
+                "space and the permissions"
+            ) from error
+
+
+class _Draft(Transaction):
+    """Reads the store itself until the first change, and a copy of it from then on."""
+
+    def __init__(self, store: EmbeddedStore, path: Path, workshop: Path, afresh: bool) -> None:
+        self._store, self._path, self._copy = store, path, workshop / "store"
+        self._changed = afresh
+        self._is_copy = afresh or not store.exists()
+        if afresh and store.exists() and not is_ladybug(path):
+            raise StoreError(f"{store.name}: this is not a bowtie-kb store, so it is left alone")
+        if self._is_copy:
+            workshop.mkdir()
+            self._file = LadybugFile.create(self._copy)
+        else:
+            self._file = LadybugFile.open(path, store.name, read_only=True)
+
+    def query(self, cypher: str, /, **parameters: Any) -> list[Row]:
+        return self._file.query(cypher, **parameters)
+
+    def nodes(self, match: str, /, **parameters: Any) -> list[Row]:
+        return self._file.nodes(match, **parameters)
+
+    def change(self, cypher: str, /, **parameters: Any) -> None:
+        self.writable().change(cypher, **parameters)
+
+    def insert(self, graph: Graph) -> None:
+        if graph:
+            self.writable().insert(graph)
+
+    def writable(self) -> LadybugFile:
+        if not self._is_copy:
+            self._file.close()
+            self._path.open("r+b").close()  # A read-only file must not be replaced by a rename.
+            self._copy.parent.mkdir()
+            shutil.copyfile(self._path, self._copy)
+            self._file = LadybugFile.open(self._copy, self._store.name, read_only=False)
+            self._is_copy = True
+        self._changed = True
+        return self._file
+
+    def publish(self) -> None:
+        if not self._changed:
+            return
+        self._file.change(COUNT_WRITE)
+        self._file.finish()
+        with self._copy.open("r+b") as copy:
+            os.fsync(copy.fileno())
+        if self._path.exists():
+            shutil.copymode(self._path, self._copy)
+        self._copy.replace(self._path)
+        if os.name == "posix":
+            folder = os.open(self._path.parent, os.O_RDONLY)
+            try:
+                os.fsync(folder)
+            finally:
+                os.close(folder)
+
+    def close(self) -> None:
+        self._file.close()

@@ -1,0 +1,1 @@
+"""Studies and results as nodes, and back."""

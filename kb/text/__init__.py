@@ -1,0 +1,1 @@
+"""Messages, languages, errors and text files. It imports nothing else of ours."""

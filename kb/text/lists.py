@@ -1,0 +1,19 @@
+"""Lists of names in a sentence."""
+
+from collections.abc import Sequence
+
+from .messages import join, t, tn
+
+
+def in_words(names: Sequence[str], most: int = 6) -> str:
+    """Names as a short list.
+
+    >>> in_words(["a", "b", "c"])
+    'a, b and c'
+    """
+    shown = list(names)
+    if len(shown) > most + 1:
+        shown[most:] = [tn("{count} more", "{count} more", len(shown) - most)]
+    if len(shown) < 2:
+        return shown[0] if shown else ""
+    return t("{others} and {last}", others=join(shown[:-1]), last=shown[-1])
