@@ -13,6 +13,8 @@ from concurrent.futures.process import BrokenProcessPool
 from typing import TypeVar
 
 from ..text.errors import KbError
+from ..text.languages import language, speaking
+from ..text.messages import t
 from .garbage import rarely_collecting
 
 _Source = TypeVar("_Source")
@@ -31,8 +33,8 @@ def _start_worker() -> None:
     threading.Thread(target=end_with_parent, daemon=True).start()
 
 
-def _run(work: Callable[[_Source], _Result], task: list[_Source]) -> list[_Result]:
-    with rarely_collecting():
+def _run(work: Callable[[_Source], _Result], spoken: str, task: list[_Source]) -> list[_Result]:
+    with rarely_collecting(), speaking(spoken):
         results = [work(source) for source in task]
     gc.collect()
     return results
@@ -56,7 +58,7 @@ def in_workers(
     sizes: Sequence[int],
     workers: int,
 ) -> Iterator[Iterator[_Result]]:
-    """`work` on each source, in order."""
+    """`work` on each source, in order, and in the caller's language."""
     with rarely_collecting():
         if workers < 2 or len(sources) < 2:
             yield map(work, sources)
@@ -67,7 +69,7 @@ def in_workers(
         def results() -> Iterator[_Result]:
             pending = collections.deque[Future[list[_Result]]]()
             for task in _tasks(sources, sizes):
-                pending.append(pool.submit(functools.partial(_run, work), task))
+                pending.append(pool.submit(functools.partial(_run, work, language()), task))
                 if len(pending) > _TASKS_AHEAD:
                     yield from pending.popleft().result()
             while pending:
@@ -77,7 +79,7 @@ def in_workers(
             yield results()
         except BrokenProcessPool:
             raise KbError(
-                "a process that reads files was killed; free some memory, and load again"
+                t("a process that reads files was killed; free some memory, and load again")
             ) from None
         finally:
             pool.shutdown(cancel_futures=True)
