@@ -94,7 +94,7 @@ def keys_in(tree: ast.AST, faults: list[tuple[int, str]]) -> Iterator[Key]:
             )
             if None not in given and placeholders(key.text + key.plural) - given:
                 faults.append((call.lineno, "a placeholder has no value"))
-            if _SPACED.search(re.sub(r"\{\w[^{}]*\}", "", key.text)):
+            if key.context or _SPACED.search(re.sub(r"\{\w[^{}]*\}", "", key.text)):
                 yield key
 
 
@@ -109,7 +109,7 @@ def prose_in(node: ast.AST, lines: list[str]) -> Iterator[tuple[int, str]]:
     if isinstance(node, ast.JoinedStr):
         text = "".join(_literal(part) or "\x00" for part in node.values)
         children = [part for part in node.values if not _literal(part)]
-    elif _name(node) in ("t", "tn", "terms", "term", "Field"):
+    elif _name(node) in ("t", "tn", "terms", "term", "join", "Field"):
         children = [
             own
             for own in children

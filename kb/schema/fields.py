@@ -14,12 +14,14 @@ from pydantic import (
     StringConstraints,
 )
 
+from ..text.messages import t
+
 HOURS_A_YEAR = 8760
 MAX_ID_LENGTH = 200
 #: The frequency of a cause that has not been given a number.
 UNKNOWN = "unknown"
 
-_SECONDS = {
+_SECONDS = {  # The units that a study may use, not a message.
     unit: seconds
     for units, seconds in (
         ("ms", 0.001),
@@ -46,8 +48,11 @@ def seconds(duration: str) -> float:
     match = _DURATION.fullmatch(duration)
     if not match or match[2].lower() not in _SECONDS or not 0 < float(match[1]) < math.inf:
         raise ValueError(
-            f"{duration!r} is not a duration; write a number above 0 and a unit "
-            "(s, min, h, d, weeks, months, years), such as '2 h'"
+            t(
+                "{given!r} is not a duration; write a number above 0 and a unit "
+                "(s, min, h, d, weeks, months, years), such as '2 h'",
+                given=duration,
+            )
         )
     return float(match[1]) * _SECONDS[match[2].lower()]
 
@@ -72,8 +77,11 @@ def _frequency(value: Any) -> float | str:
         number = math.nan
     if not 0 <= number < math.inf:
         raise ValueError(
-            f"{value!r} is not a frequency; write a finite number of 0 or more, "
-            "with a decimal point (0.02, 1e-3), or a class such as F2"
+            t(
+                "{given!r} is not a frequency; write a finite number of 0 or more, "
+                "with a decimal point (0.02, 1e-3), or a class such as F2",
+                given=value,
+            )
         )
     return abs(number)
 
@@ -83,8 +91,11 @@ def _attributes(attributes: dict[str, Any]) -> dict[str, Any]:
         for scalar in value if isinstance(value, list) else [value]:
             if not isinstance(scalar, str | int | float) or scalar != scalar or scalar in _INFINITE:
                 raise ValueError(
-                    f"{name!r} cannot be stored; use text, a finite number, true or false, "
-                    "or a list of those"
+                    t(
+                        "{name!r} cannot be stored; use text, a finite number, true or false, "
+                        "or a list of those",
+                        name=name,
+                    )
                 )
     return attributes
 

@@ -5,70 +5,58 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from .. import schema
 from ..text.errors import InputError, Problem
+from ..text.messages import t
 from ..text.suggestions import nearest
+from .bowtie import Bowtie, Condition, Event, Exposed, Law, Link, OutcomeOf, Tolerance
+from .equipment import Barrier, Block, CommonMode, DegradationFactor, Element, Task
+from .experience import Prior, Quality, RexSource
 from .raw import Broken, Location
-from .rules import BrokenRulesError, broken_rules
-from .study import FORMAT
+from .reasons import reason
+from .rules.whole_study import BrokenRulesError, broken_rules
+from .study import FORMAT, Heading, Site, Study
+from .uncertainty import Uncertainty
 
 #: The model of the items under each key.
 _MODELS: dict[str, type[BaseModel]] = {
-    "site": schema.Site,
-    "study": schema.Heading,
-    "conditions": schema.Condition,
-    "elements": schema.Element,
-    "barriers": schema.Barrier,
-    "common_modes": schema.CommonMode,
-    "rex_sources": schema.RexSource,
-    "bowties": schema.Bowtie,
-    "events": schema.Event,
-    "causes": schema.Link,
-    "tolerance": schema.Tolerance,
-    "exposed": schema.Exposed,
-    "task": schema.Task,
-    "prior": schema.Prior,
-    "outcome_of": schema.OutcomeOf,
-    "law": schema.Law,
-    "quality": schema.Quality,
-    "degradation_factors": schema.DegradationFactor,
-    "<block>": schema.Block,
-}
-_MESSAGES = {
-    "float": "{given} is not a number; write one with a decimal point, such as 0.05 or 1e-3",
-    "finite": "{given} is not a finite number; write one such as 0.05 or 1e-3",
-    "int": "{given} is not a whole number; write one such as 2",
-    "bool": "{given} is not true or false; write one of those",
-    "date": "{given} is not a date; write it as 2025-03-31",
-    "literal": "{given} is not allowed; write {expected}",
-    "less_than_equal": "{given} is too high; write at most {le:g}",
-    "less_than": "{given} is too high; write less than {lt:g}",
-    "greater_than_equal": "{given} is too low; write at least {ge:g}",
-    "greater_than": "{given} is too low; write more than {gt:g}",
-    "tuple": "a list is needed here; write it as [a, b]",
-    "too_short": "this list is empty; add an item",
-    "string_too_short": "this is empty; write an id",
-    "string_too_long": "this is too long; keep it within {max_length} characters",
-    "string_pattern": "this holds a control character, a tab or a line break; remove it",
-    "string_unicode": "this holds a broken character; type it again",
-    "string": "text is needed here, not {given}; put it in quotes if it holds a colon or brackets",
-    "model": "keys and values are needed here, not {given}; write it as {{id: ...}}",
-    "dict": "names and values are needed here; write them as {{name: value}}",
-    "value_error": "{error}",
+    "site": Site,
+    "study": Heading,
+    "conditions": Condition,
+    "elements": Element,
+    "barriers": Barrier,
+    "common_modes": CommonMode,
+    "rex_sources": RexSource,
+    "bowties": Bowtie,
+    "events": Event,
+    "causes": Link,
+    "tolerance": Tolerance,
+    "exposed": Exposed,
+    "task": Task,
+    "prior": Prior,
+    "outcome_of": OutcomeOf,
+    "law": Law,
+    "quality": Quality,
+    "degradation_factors": DegradationFactor,
+    "uncertainty": Uncertainty,
+    "<block>": Block,
 }
 
 
-def study_or_mistakes(data: Any) -> tuple[schema.Study | None, list[Broken]]:
+def study_or_mistakes(data: Any) -> tuple[Study | None, list[Broken]]:
     if not isinstance(data, dict) or data.keys().isdisjoint(("format", "site", "study", "bowties")):
-        return None, [Broken((), "this is not a study; it needs format, site, study and bowties")]
+        return None, [
+            Broken((), t("this is not a study; it needs format, site, study and bowties"))
+        ]
     version = str(data.get("format", ""))
     if version.isdecimal() and float(version) > FORMAT:
-        text = (
-            f"format {version} is newer than this release, which reads {FORMAT}; upgrade bowtie-kb"
+        text = t(
+            "format {version} is newer than this release, which reads {known}; upgrade bowtie-kb",
+            version=version,
+            known=FORMAT,
         )
         return None, [Broken(("format",), text)]
     try:
-        return schema.Study.model_validate(data), []
+        return Study.model_validate(data), []
     except ValidationError as error:
         details = error.errors(include_url=False)
     if isinstance(cause := details[0].get("ctx", {}).get("error"), BrokenRulesError):
@@ -78,11 +66,11 @@ def study_or_mistakes(data: Any) -> tuple[schema.Study | None, list[Broken]]:
     return None, [mistake(detail) for detail in details] + broken_rules(data)
 
 
-def valid_source(data: dict[str, Any], origin: str) -> schema.RexSource:
+def valid_source(data: dict[str, Any], origin: str) -> RexSource:
     """A REX source that stands outside any study."""
     mistakes = broken_rules({"rex_sources": [data]})
     try:
-        source = schema.RexSource.model_validate(data)
+        source = RexSource.model_validate(data)
     except ValidationError as error:
         mistakes += map(mistake, error.errors())
     if mistakes:
@@ -94,25 +82,28 @@ def valid_source(data: dict[str, Any], origin: str) -> schema.RexSource:
 
 def mistake(error: ErrorDetails) -> Broken:
     at = tuple(part for part in error["loc"] if part not in ("<series>", "<block>", "<element>"))
-    kind, given = error["type"], error["input"]
-    if kind == "missing":
-        example = ", as `format: 1`" if at == ("format",) else ""
-        return Broken(at[:-1], f"the key {at[-1]!r} is missing; add it{example}")
-    if kind == "extra_forbidden":
-        owner = next((part for part in reversed(error["loc"][:-1]) if isinstance(part, str)), "")
-        keys = _MODELS.get(owner, schema.Study).model_fields
-        cure = f"the keys here are {', '.join(keys)}"
-        if str(at[-1])[:1].isdigit():
-            cure = "a comma splits a number in two, so write it with a decimal point"
-        elif given == "":
-            cure = "if it is part of the text before it, put that text in quotes"
-        return Broken(at, f"unknown key {at[-1]!r}; {nearest(str(at[-1]), keys, cure)}")
-    template = next((text for start, text in _MESSAGES.items() if kind.startswith(start)), None)
-    shown = repr(given) if isinstance(given, str | int | float) else "a list or a set of keys"
-    if given == "" and kind != "extra_forbidden":
-        return Broken(at, "this has no value; write one, or remove the key")
-    text = template.format(given=shown[:60], **error.get("ctx", {})) if template else error["msg"]
-    return Broken(at, text)
+    if error["type"] == "missing":
+        return Broken(at[:-1], _missing_key(at))
+    return Broken(at, _unknown_key(error) if error["type"] == "extra_forbidden" else reason(error))
+
+
+def _missing_key(at: Location) -> str:
+    if at == ("format",):
+        return t("the key {key!r} is missing; add it, as `format: 1`", key=at[-1])
+    return t("the key {key!r} is missing; add it", key=at[-1])
+
+
+def _unknown_key(error: ErrorDetails) -> str:
+    *way, key = error["loc"]
+    owner = next((part for part in reversed(way) if isinstance(part, str)), "")
+    keys = _MODELS.get(owner, Study).model_fields
+    if str(key)[:1].isdigit():
+        cure = t("a comma splits a number in two, so write it with a decimal point")
+    elif error["input"] == "":
+        cure = t("if it is part of the text before it, put that text in quotes")
+    else:
+        cure = t("the keys here are {keys}", keys=", ".join(keys))
+    return t("unknown key {key!r}; {cure}", key=key, cure=nearest(str(key), keys, cure))
 
 
 def describe(at: Location, data: Any) -> str:

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..text.suggestions import nearest
-
 #: The keys and list positions that lead to a value.
 Location = tuple[str | int, ...]
 Data = dict[str, Any]
@@ -41,40 +39,3 @@ def word(data: Data, key: str, default: str = "") -> str:
 
 def flag(data: Data, key: str) -> bool:
     return word(data, key) in ("true", "yes", "on", "1", "y", "t")
-
-
-class Register:
-    """The items of one kind by id; it reports repeated and unknown ids."""
-
-    def __init__(self, noun: str, home: str, broken: list[Broken]) -> None:
-        self.by_id: dict[str, Data] = {}
-        self._noun, self._home, self._broken = noun, home, broken
-
-    def add(self, at: Location, item: Data, *namesakes: "Register") -> None:
-        name = item.get("id")
-        if not isinstance(name, str):
-            return
-        for register in (self, *namesakes):
-            if name in register.by_id:
-                message = f"the id {name!r} is already used under {register._home}; rename one"
-                self._broken.append(Broken((*at, "id"), message))
-        self.by_id.setdefault(name, item)
-
-    def find(self, at: Location, name: str) -> Data | None:
-        if name not in self.by_id:
-            cure = f"define it under {self._home}"
-            # Looking for a near match is slow, and pointless in a flood of errors.
-            cure = nearest(name, self.by_id, cure) if len(self._broken) < 100 else cure
-            self._broken.append(Broken(at, f"unknown {self._noun} {name!r}; {cure}"))
-        return self.by_id.get(name)
-
-    def find_all(self, data: Data, key: str, at: Location) -> dict[str, Data | None]:
-        """The items that `data[key]` names."""
-        found: dict[str, Data | None] = {}
-        if key in data:
-            for place, name in names(data, key, at):
-                if name in found:
-                    self._broken.append(Broken(place, f"{name!r} is listed twice; remove one"))
-                else:
-                    found[name] = self.find(place, name)
-        return found

@@ -1,7 +1,7 @@
 """What an evaluation gives."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from ..text.messages import localised
@@ -35,7 +35,14 @@ class Finding:
     nodes: tuple[Ref, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
-        return asdict(self) | {"nodes": [node._asdict() for node in self.nodes]}
+        """Its texts are in the language of the moment."""
+        return {
+            "code": self.code,
+            "level": self.level,
+            "message": str(self.message),
+            "remedy": str(self.remedy),
+            "nodes": [node._asdict() for node in self.nodes],
+        }
 
 
 class Step(NamedTuple):

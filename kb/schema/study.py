@@ -8,7 +8,7 @@ from .bowtie import Bowtie, Condition
 from .equipment import Barrier, CommonMode, Element
 from .experience import RexSource
 from .fields import AnyCase, Attributes, Duration, Id, Item, Model, Text
-from .rules import BrokenRulesError, broken_rules
+from .rules.whole_study import BrokenRulesError, broken_rules
 
 FORMAT = 1
 DEFAULT_GRID = "circular-2010"

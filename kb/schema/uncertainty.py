@@ -4,12 +4,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from ..text.messages import join, t, typed
 from .fields import AnyCase, Count, Id, Model, Positive
 
 Shape = Literal[
     "lognormal", "normal", "uniform", "beta", "gamma", "triangular", "trapezoidal", "experts"
 ]
-#: The sets of keys that each shape may have.
+#: The sets of keys that each shape may have; not a message.
 _KEYS = {
     "lognormal": ("mean deviation", "mean error_factor"),
     "normal": ("mean deviation",),
@@ -48,10 +49,16 @@ class Uncertainty(Model):
             "shape"
         }
         if given not in [set(keys.split()) for keys in _KEYS[self.shape]]:
-            ways = ", or ".join(" and ".join(keys.split()) for keys in _KEYS[self.shape])
-            raise ValueError(f"the shape {self.shape} takes {ways}; give just those")
+            ways = [join(map(typed, keys.split()), " and ") for keys in _KEYS[self.shape]]
+            raise ValueError(
+                t(
+                    "the shape {shape} takes {ways}; give just those",
+                    shape=self.shape,
+                    ways=join(ways, ", or "),
+                )
+            )
         if list(self.corners) != sorted(self.corners):
-            raise ValueError("low, mode, mode_high and high must not fall; put them in order")
+            raise ValueError(t("low, mode, mode_high and high must not fall; put them in order"))
         if self.weights and len(self.weights) != len(self.judgements):
-            raise ValueError("the weights do not match the judgements; give one for each")
+            raise ValueError(t("the weights do not match the judgements; give one for each"))
         return self

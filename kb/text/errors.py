@@ -63,7 +63,7 @@ def reason_of(error: BaseException) -> str:
         return join(map(_located, error.problems), "\n")
     if isinstance(error, OSError) and error.strerror:
         return _system_reasons().get(error.errno or 0, error.strerror)
-    if len(error.args) == 1 and isinstance(error.args[0], str) and error.args[0] == str(error):
+    if len(error.args) == 1 and isinstance(error.args[0], str) and str(error.args[0]) == str(error):
         return error.args[0]
     return str(error)
 

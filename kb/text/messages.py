@@ -98,6 +98,11 @@ def terms(*codes: str) -> tuple[str, ...]:
     return codes
 
 
+def typed(word: str) -> str:
+    """A key or a value that the user must type as it is. Other languages set it off as code."""
+    return t("{word}", "typed", word=word)
+
+
 def join(parts: Iterable[object], separator: str = ", ") -> str:
     """Like `str.join`, but the parts stay messages and numbers."""
     return Message(separator, {"parts": tuple(parts)}, SEPARATOR)
