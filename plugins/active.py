@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
-from kb.plugin import BarrierFamily, Member, hookimpl
+from kb.plugin import BarrierFamily, Member, hookimpl, t
 from kb.schema import Barrier, Link
 
 from .redundancy import redundant, redundant_text
@@ -30,7 +30,9 @@ class Active(BarrierFamily):
     def explain(self, members: Sequence[Member], link: Link) -> str:
         levels = [member.level for member in members]
         if self.credit(members, link) < redundant(levels):
-            return f"Omega 10, tables 6 and 8, for a fault tolerance of {len(members) - 1}"
+            return t(
+                "Omega 10, tables 6 and 8, for a fault tolerance of {spare}", spare=len(members) - 1
+            )
         return redundant_text(levels)
 
 

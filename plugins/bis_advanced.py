@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from kb.plugin import BarrierFamily, Member, hookimpl
+from kb.plugin import BarrierFamily, Member, hookimpl, join, t
 from kb.schema import Link, Tolerance
 
 from .redundancy import redundant
@@ -42,7 +42,7 @@ class BisAdvanced(BarrierFamily):
     name = "bis-advanced"
     kinds = ("instrumented", "manual")
     bis = ("advanced",)
-    source = "Omega 25, 5.2.3 and annex 3"
+    source = t("Omega 25, 5.2.3 and annex 3")
 
     def credit(self, members: Sequence[Member], link: Link) -> int:
         advanced = aggregate(list(function_ncs(members).values()), link.tolerance)
@@ -51,17 +51,27 @@ class BisAdvanced(BarrierFamily):
     def explain(self, members: Sequence[Member], link: Link) -> str:
         functions, scores = function_ncs(members), link.tolerance
         ncs = list(functions.values())
-        listed = ", ".join(f"{name or 'unnamed'} NC{nc}" for name, nc in functions.items())
-        why = "the link has no tolerance scores"
+        listed = join(
+            t("{function} NC{nc}", function=name or t("unnamed", "function"), nc=nc)
+            for name, nc in functions.items()
+        )
+        why = t("the link has no tolerance scores")
         if scores:
-            why = (
-                f"S {scores.separation}, D {scores.diversity}, E {scores.environment}, "
-                f"O {scores.organisation}; at most 2 unless three functions reach NC2"
+            why = t(
+                "S {s}, D {d}, E {e}, O {o}; at most 2 unless three functions reach NC2",
+                s=scores.separation,
+                d=scores.diversity,
+                e=scores.environment,
+                o=scores.organisation,
             )
-        return (
-            f"functions {listed}; K = {k_factor(scores, ncs)} ({why}); "
-            f"min(sum of the best three, best + K, 6) = {aggregate(ncs, scores)}, against "
-            f"{redundant([member.level for member in members])} by the simplified method"
+        return t(
+            "functions {functions}; K = {k} ({why}); min(sum of the best three, best + K, 6) = "
+            "{advanced}, against {simplified} by the simplified method",
+            functions=listed,
+            k=k_factor(scores, ncs),
+            why=why,
+            advanced=aggregate(ncs, scores),
+            simplified=redundant([member.level for member in members]),
         )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from kb.plugin import BarrierFamily, Member, hookimpl
+from kb.plugin import BarrierFamily, Member, hookimpl, t
 from kb.schema import Link
 
 from .redundancy import redundant, redundant_text
@@ -12,7 +12,7 @@ class BisSimplified(BarrierFamily):
     name = "bis-simplified"
     kinds = ("instrumented", "manual")
     bis = ("simplified",)
-    source = "Omega 25, 5.2 and 5.2.2"
+    source = t("Omega 25, 5.2 and 5.2.2")
 
     def credit(self, members: Sequence[Member], link: Link) -> int:
         return redundant([member.level for member in members])

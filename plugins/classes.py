@@ -2,7 +2,7 @@
 
 import math
 
-from kb.plugin import Worked, scales
+from kb.plugin import Worked, scales, t, tn
 
 
 def condition_shift(probability: float) -> Worked:
@@ -12,7 +12,12 @@ def condition_shift(probability: float) -> Worked:
     [1.0, 0.1, 0.1]
     """
     shift = -math.trunc(scales.log10(probability) - 0.5)
-    text = f"p = {probability:.4g}, and -trunc(log10 p - 0.5) = {shift}: {rarer(shift)}"
+    text = t(
+        "p = {p:.4g}, and -trunc(log10 p - 0.5) = {shift}: {rarer}",
+        p=probability,
+        shift=shift,
+        rarer=rarer(shift),
+    )
     return Worked(scales.reduction(shift), text, "Omega 25, 4.5")
 
 
@@ -31,4 +36,10 @@ def and_class(first: int, second: int, years: float) -> int | None:
 
 
 def rarer(classes: int) -> str:
-    return {0: "the same class", 1: "1 class rarer"}.get(classes, f"{classes} classes rarer")
+    if not classes:
+        return t("the same class")
+    return tn("{count} class rarer", "{count} classes rarer", classes)
+
+
+def in_years(years: float) -> str:
+    return tn("{count:.3g} year", "{count:.3g} years", years)

@@ -7,7 +7,20 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from kb import KbError, Study
-from kb.plugin import Analysis, Answer, Case, Parameter, Plot, Table, folded, hookimpl
+from kb.plugin import (
+    Analysis,
+    Answer,
+    Case,
+    Parameter,
+    Plot,
+    Table,
+    folded,
+    hookimpl,
+    join,
+    reason_of,
+    t,
+    term,
+)
 from kb.schema import seconds
 
 
@@ -21,7 +34,7 @@ class Quantity(NamedTuple):
 
 QUANTITIES = {"temperature": Quantity(10, 40, 10), "pressure": Quantity(0.2, 0.8, 1)}
 #: Each column's headings, and what takes a difference in each unit to minutes, kelvins or bars.
-_COLUMNS = {
+_COLUMNS = {  # Vocabulary, not a message.
     "time": ("time temps zeit", {"s": 1 / 60, "sec": 1 / 60, "min": 1.0, "h": 60.0, "hr": 60.0}),
     "temperature": ("temperature temperatur temp t", {"k": 1.0, "c": 1.0, "degc": 1.0, "f": 5 / 9}),
     "pressure": (
@@ -49,7 +62,12 @@ def _positions(headings: list[str]) -> dict[str, tuple[int, float]]:
             if set(words[: max(len(words) - 1, 1)]) & set(spellings.split()):
                 if name in found or words[-1] not in units:
                     raise KbError(
-                        f"trace: column {heading!r}: keep one {name}, with its unit last: {', '.join(units)}"
+                        t(
+                            "trace: column {heading!r}: keep one {quantity}, with its unit last: {units}",
+                            heading=heading,
+                            quantity=term(name),
+                            units=join(units),
+                        )
                     )
                 found[name] = position, units[words[-1]]
     return found
@@ -68,7 +86,10 @@ def read_trace(text: str) -> tuple[list[dict[str, float]], list[str]]:
     headings = rows[start][1] if rows else []
     if "time" not in (columns := _positions(headings)) or len(columns) < 2 or len(rows) < start + 3:
         raise KbError(
-            "trace: give headings such as `time (min), temperature (K), pressure (bar)`, and two rows or more"
+            t(
+                "trace: give headings such as `time (min), temperature (K), pressure (bar)`, "
+                "and two rows or more"
+            )
         )
     points: list[dict[str, float]] = []
     for line, row in rows[start + 1 :]:
@@ -79,17 +100,31 @@ def read_trace(text: str) -> tuple[list[dict[str, float]], list[str]]:
         except (ValueError, IndexError):
             point = {"time": math.nan}
         if not all(map(math.isfinite, point.values())) or any(row[len(headings) :]):
-            raise KbError(f"trace: line {line}: write one plain number under each heading")
+            raise KbError(
+                t("trace: line {line}: write one plain number under each heading", line=line)
+            )
         if points and point["time"] < points[-1]["time"]:
-            raise KbError(f"trace: line {line}: the time goes back; sort the rows")
+            raise KbError(t("trace: line {line}: the time goes back; sort the rows", line=line))
         points.append(point)
     used = {position for position, _ in columns.values()}
     return points, [own for n, own in enumerate(headings) if n not in used and own.strip()]
 
 
+def _severity(rise: float, quantity: Quantity) -> int:
+    if rise <= quantity.mild:
+        return 1
+    return 3 if rise >= quantity.grave else 2
+
+
+def _likelihood(minutes: float) -> int:
+    if minutes >= 30:
+        return 1
+    return 3 if minutes <= 10 else 2
+
+
 def score(name: str, points: list[dict[str, float]]) -> dict[str, Any]:
     """`points` are rises since the deviation began. The time to the limit is interpolated."""
-    (mild, grave, limit), rise = QUANTITIES[name], max(point[name] for point in points)
+    limit, rise = QUANTITIES[name].limit, max(point[name] for point in points)
     minutes = next(
         (
             round(a["time"] + (b["time"] - a["time"]) * (limit - a[name]) / (b[name] - a[name]), 9)
@@ -98,10 +133,9 @@ def score(name: str, points: list[dict[str, float]]) -> dict[str, Any]:
         ),
         None,
     )
-    severity = 1 if rise <= mild else 3 if rise >= grave else 2
+    severity = _severity(rise, QUANTITIES[name])
     # A trace that stops short of the limit shows only that it is not reached by then.
-    least = points[-1]["time"] if minutes is None else minutes
-    likelihood = 1 if least >= 30 else 3 if least <= 10 else 2
+    likelihood = _likelihood(points[-1]["time"] if minutes is None else minutes)
     scores = {
         "severity_score": severity,
         "likelihood_score": likelihood,
@@ -115,13 +149,13 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     try:
         start = seconds(arguments["start"]) / 60 if arguments["start"] else points[0]["time"]
     except ValueError as error:
-        raise KbError(f"start: {error}") from None
+        raise KbError(t("start: {reason}", reason=reason_of(error))) from None
     earlier, later = (
         [p for p in points if p["time"] <= start],
         [p for p in points if p["time"] > start],
     )
     if not earlier or not later:
-        raise KbError("start: the deviation must begin within the trace; correct it")
+        raise KbError(t("start: the deviation must begin within the trace; correct it"))
     points = [
         {name: round(own - earlier[-1][name], 9) for name, own in p.items()}
         for p in (earlier[-1], *later)
@@ -130,23 +164,23 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         point | {"time": max(point["time"] + earlier[-1]["time"] - start, 0)} for point in points
     ]
     scores = [score(name, points) for name in QUANTITIES if name in points[0]]
-    tables = [Table("scores", "The deviation's scores", scores)]
+    tables = [Table("scores", t("The deviation's scores"), scores)]
     shown = points[:: len(points) // 1000 + 1]
     tables += [
         Table(
             row["quantity"],
-            "The rise, by the minute",
+            t("The rise, by the minute"),
             shown,
             Plot("line", "time", (row["quantity"],)),
             True,
         )
         for row in scores
     ]
-    notes = [f"These columns are not used: {', '.join(unused)}."] if unused else []
+    notes = [t("These columns are not used: {headings}.", headings=join(unused))] if unused else []
     if not (
         times := [row["minutes_to_limit"] for row in scores if row["minutes_to_limit"] is not None]
     ):
-        return Answer(tables, [*notes, "No limit is reached, so no time available is set."])
+        return Answer(tables, [*notes, t("No limit is reached, so no time available is set.")])
     return _against_barriers(case, arguments["event"], max(min(times), 1e-3), tables, notes)
 
 
@@ -157,7 +191,7 @@ def _against_barriers(
     bowtie, study = case.bowtie, case.bowtie.study
     event = event or next((name for name, own in bowtie.events.items() if own.central), "")
     if event not in bowtie.events or not bowtie.events[event].causes:
-        raise KbError("event: name the event that the deviation leads to, behind its barriers")
+        raise KbError(t("event: name the event that the deviation leads to, behind its barriers"))
     links = []
     for link in bowtie.events[event].causes:
         is_shorter = link.time_available and seconds(link.time_available) <= minutes * 60
@@ -192,12 +226,14 @@ def _against_barriers(
         for name in bowtie.outcomes
     ]
     tables[1:1] = [
-        Table("barriers", "The barriers' response times", barriers),
-        Table("outcomes", "The risk now", moves),
+        Table("barriers", t("The barriers' response times"), barriers),
+        Table("outcomes", t("The risk now"), moves),
     ]
-    note = (
-        f"The links into {event} get {minutes:.3g} min. A barrier "
-        "that is not shown to act by then counts for nothing."
+    note = t(
+        "The links into {event} get {minutes:.3g} min. A barrier that is not shown to act by then "
+        "counts for nothing.",
+        event=bowtie.named(event),
+        minutes=minutes,
     )
     return Answer(tables, [note, *notes], correction=(event, "causes", links))
 
@@ -207,11 +243,11 @@ def analyses() -> list[Analysis]:
     parameters = (
         Parameter(
             "trace",
-            "a CSV file of time, temperature and pressure, with their units",
+            t("a CSV file of time, temperature and pressure, with their units"),
             None,
             from_file=True,
         ),
-        Parameter("start", "when the deviation begins; by default, at the first row"),
-        Parameter("event", "the event that it leads to; by default, the central one"),
+        Parameter("start", t("when the deviation begins; by default, at the first row")),
+        Parameter("event", t("the event that it leads to; by default, the central one")),
     )
-    return [Analysis("hazop", "A simulated HAZOP deviation", run, parameters)]
+    return [Analysis("hazop", t("A simulated HAZOP deviation"), run, parameters)]

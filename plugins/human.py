@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
-from kb.plugin import BarrierFamily, Member, hookimpl
+from kb.plugin import BarrierFamily, Member, hookimpl, t
 from kb.schema import Barrier, Link
 
 
@@ -23,8 +23,8 @@ class Human(BarrierFamily):
 
     def explain(self, members: Sequence[Member], link: Link) -> str:
         if _double_check(members):
-            return "the best level, plus one for a second verification"
-        return "its own level" if len(members) == 1 else "the best level of one function"
+            return t("the best level, plus one for a second verification")
+        return t("its own level") if len(members) == 1 else t("the best level of one function")
 
 
 @hookimpl

@@ -18,14 +18,17 @@ from kb.plugin import (
     Protection,
     Table,
     Worked,
+    called,
     hookimpl,
+    join,
     scales,
+    t,
 )
 from kb.schema import BowtieResult, Finding, Step
 
 from .quantitative import Quantitative
 
-GAP = FindingType("lopa-gap", "error", "Add an independent layer with that much risk reduction.")
+GAP = FindingType("lopa-gap", "error", t("Add an independent layer with that much risk reduction."))
 #: The tolerable frequency a year, for an outcome that states none of its own.
 DEFAULT_TOLERABLE = 1e-5
 
@@ -37,7 +40,17 @@ def required_sil(gap: float) -> str:
     ['none', 'SIL 1', 'SIL 1', 'SIL 2', 'SIL 4', 'redesign']
     """
     level = math.ceil(scales.log10(gap)) - 1 if gap else 0
-    return "none" if level < 1 else f"SIL {level}" if level <= 4 else "redesign"
+    if level < 1:
+        return "none"
+    return f"SIL {level}" if level <= 4 else "redesign"
+
+
+def _missing(gap: float, sil: str) -> str:
+    if sil == "none":
+        return t("a risk reduction of {gap:.3g} is missing, which needs no SIL", gap=gap)
+    if sil == "redesign":
+        return t("a risk reduction of {gap:.3g} is missing: redesign", gap=gap)
+    return t("a risk reduction of {gap:.3g} is missing, so {sil}", gap=gap, sil=sil)
 
 
 class Lopa(Quantitative):
@@ -51,12 +64,17 @@ class Lopa(Quantitative):
             pfd = scales.reduction(level)
             if rating.pfd and not member.reduced:
                 pfd = max(rating.pfd, scales.reduction(level + 1))
-            layers["" if barrier.kind == "bpcs" else barrier.id] = pfd, barrier.id
+            layers["" if barrier.kind == "bpcs" else barrier.id] = (
+                pfd,
+                called(barrier.name, barrier.id),
+            )
         factor = 1.0
         for pfd, _ in layers.values():
             factor = scales.times(factor, pfd)
-        text = " ".join(f"x {pfd:.4g} ({name})" for pfd, name in layers.values())
-        return Worked(factor, text or "unchanged", "Laurent, 5.3")
+        texts = [
+            t("x {pfd:.4g} ({barrier})", pfd=pfd, barrier=name) for pfd, name in layers.values()
+        ]
+        return Worked(factor, join(texts, " ") or t("unchanged"), "Laurent, 5.3")
 
     def evaluate(self, bowtie: BowtieView, options: Options) -> BowtieResult:
         result = super().evaluate(bowtie, options)
@@ -72,15 +90,19 @@ class Lopa(Quantitative):
             gap = min(outcome.frequency / tolerable, scales.MOST_FREQUENT)
             sil, missed = required_sil(gap), gap > 0 and scales.log10(gap) > 0
             outcome.details = {"tolerable_frequency": tolerable, "gap": gap, "required_sil": sil}
-            text = f"{outcome.frequency:.3g} a year against a tolerable {tolerable:g}"
-            verdict = f"a risk reduction of {gap:.3g} is missing" if missed else "tolerable"
-            verdict += {"none": ", which needs no SIL" * missed, "redesign": ": redesign"}.get(
-                sil, f", so {sil}"
+            text = t(
+                "{frequency:.3g} a year against a tolerable {tolerable:g}: {verdict}",
+                frequency=outcome.frequency,
+                tolerable=tolerable,
+                verdict=_missing(gap, sil) if missed else t("tolerable", "verdict"),
             )
             if trace:
-                outcome.steps += (Step(f"{text}: {verdict}", "Laurent, 5.3"),)
+                outcome.steps += (Step(text, "Laurent, 5.3"),)
             if missed:
-                yield GAP(f"{name} in {bowtie.id} is {text}: {verdict}.", bowtie.ref(name))
+                message = t(
+                    "{outcome} is {comparison}.", outcome=bowtie.placed(name), comparison=text
+                )
+                yield GAP(message, bowtie.ref(name))
 
 
 def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
@@ -91,7 +113,7 @@ def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
     result = case.evaluate(bowtie.study.study, Lopa.name).events
     outcomes = [name for name in bowtie.outcomes if result[name].details]
     if not outcomes:
-        raise KbError("LOPA needs an outcome with a known frequency; give the causes theirs")
+        raise KbError(t("LOPA needs an outcome with a known frequency; give the causes theirs"))
     scenarios = [
         {
             "outcome": name,
@@ -111,16 +133,16 @@ def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
     ]
     plot = Plot("bars", "outcome", ("frequency", "tolerable_frequency"), True)
     tables = [
-        Table("gaps", "The gap to the tolerable frequency", gaps, plot),
-        Table("scenarios", "The worksheet", scenarios),
+        Table("gaps", t("The gap to the tolerable frequency"), gaps, plot),
+        Table("scenarios", t("The worksheet"), scenarios),
     ]
     notes = [
-        f"Only the leading scenarios of {name} are listed."
+        t("Only the leading scenarios of {outcome} are listed.", outcome=bowtie.named(name))
         for name in outcomes
         if result[name].more_paths
     ]
     notes += [
-        f"{name} has no known frequency, and is left out."
+        t("{outcome} has no known frequency, and is left out.", outcome=bowtie.named(name))
         for name in bowtie.outcomes
         if name not in outcomes
     ]
@@ -142,18 +164,15 @@ def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
         )
     if spreads:
         tables.insert(
-            1, Table("uncertain", "With the uncertain inputs, at the 95th percentile", spreads)
+            1, Table("uncertain", t("With the uncertain inputs, at the 95th percentile"), spreads)
         )
     return Answer(tables, notes + passed_over(bowtie, sample.model, SHAPES))
 
 
 @hookimpl
 def analyses() -> list[Analysis]:
-    return [
-        Analysis(
-            "lopa", "LOPA worksheet", worksheet, (Parameter("draws", "how many draws", 100_000),)
-        )
-    ]
+    draws = Parameter("draws", t("how many draws"), 100_000)
+    return [Analysis("lopa", t("LOPA worksheet"), worksheet, (draws,))]
 
 
 @hookimpl

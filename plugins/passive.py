@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
-from kb.plugin import BarrierFamily, Member, hookimpl
+from kb.plugin import BarrierFamily, Member, hookimpl, t
 from kb.schema import Barrier, Link
 
 
@@ -18,7 +18,7 @@ class Passive(BarrierFamily):
         return members[0].level
 
     def explain(self, members: Sequence[Member], link: Link) -> str:
-        return "its own level"
+        return t("its own level")
 
 
 @hookimpl

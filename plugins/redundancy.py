@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from kb.plugin import t
+
 
 def redundant(levels: Sequence[int]) -> int:
     """The best NC, plus one for each further barrier, at most 3.
@@ -14,5 +16,5 @@ def redundant(levels: Sequence[int]) -> int:
 
 def redundant_text(levels: Sequence[int]) -> str:
     if len(levels) == 1:
-        return "its own level"
-    return f"the best, {max(levels)}, plus one for each further barrier, at most 3"
+        return t("its own level")
+    return t("the best, {best}, plus one for each further barrier, at most 3", best=max(levels))

@@ -6,9 +6,20 @@ n x Fx travels as n times the representative value of Fx, so 10 F(x+1) = Fx need
 import math
 from collections.abc import Sequence
 
-from kb.plugin import Input, Method, Propagation, Protection, Worked, hookimpl, scales
+from kb.plugin import (
+    Input,
+    Method,
+    Propagation,
+    Protection,
+    Worked,
+    called,
+    hookimpl,
+    join,
+    scales,
+    t,
+)
 
-from .classes import and_class, condition_shift, rarer
+from .classes import and_class, condition_shift, in_years, rarer
 
 
 def split(value: float) -> tuple[float, int]:
@@ -36,19 +47,25 @@ class WithHistory(Propagation):
 
     def cause(self, given: Input) -> Worked:
         x = scales.frequency_class(given.value)
-        return Worked(scales.representative(x), f"It enters as 1 F{x}", "Omega 25, 4.2.2")
+        return Worked(scales.representative(x), t("It enters as 1 F{x}", x=x), "Omega 25, 4.2.2")
 
     def either(self, values: Sequence[float]) -> Worked:
-        return Worked(math.fsum(values), "the sum", "Omega 25, 4.3.2")
+        return Worked(math.fsum(values), t("the sum"), "Omega 25, 4.3.2")
 
     def both(self, first: float, second: float, years: float) -> Worked | None:
         (n1, x1), (n2, x2) = split(first), split(second)
         if (x := and_class(x1, x2, years)) is None:
             return None
-        text = (
-            f"AND: {x1} + {x2} + trunc(-log10({years:.3g} years)) gives F{x}, x {n1:.3g} x {n2:.3g}"
+        text = t(
+            "AND: {x1} + {x2} + trunc(-log10({years})) gives F{x}, x {n1:.3g} x {n2:.3g}",
+            x1=x1,
+            x2=x2,
+            years=in_years(years),
+            x=x,
+            n1=n1,
+            n2=n2,
         )
-        return Worked(n1 * n2 * scales.representative(x), text, "Omega 25, 4.4; n1 x n2 is ours")
+        return Worked(n1 * n2 * scales.representative(x), text, t("Omega 25, 4.4; n1 x n2 is ours"))
 
     def barriers(self, protection: Protection) -> Worked:
         """A lone, unreduced barrier brings its PFD. The other k credits count at mid-class."""
@@ -57,15 +74,28 @@ class WithHistory(Propagation):
             if member.rating.pfd and not more and not member.reduced:
                 pfd = rounded_pfd(member.rating.pfd, nc)
                 factor = scales.times(factor, pfd)
-                texts.append(f"x {pfd:g}, the PFD of {member.barrier.id} rounded up within NC{nc}")
+                name = called(member.barrier.name, member.barrier.id)
+                texts.append(
+                    t(
+                        "x {pfd:g}, the PFD of {barrier} rounded up within NC{nc}",
+                        pfd=pfd,
+                        barrier=name,
+                        nc=nc,
+                    )
+                )
             else:
                 others.append(nc)
         if k := len(others):
             shift = sum(others) + math.ceil(k / 2)
             factor = scales.times(factor, scales.reduction(shift) * (4 if k % 2 else 1))
-            odd = ", and n x 4 as k is odd" if k % 2 else ""
-            texts.append(f"k = {k}, so NC{sum(others)} + ceil(k / 2) is {rarer(shift)}{odd}")
-        return Worked(factor, "; ".join(texts) or "unchanged", "Omega 25, 5.6.2")
+            text = t(
+                "k = {k}, so NC{nc} + ceil(k / 2) is {rarer}",
+                k=k,
+                nc=sum(others),
+                rarer=rarer(shift),
+            )
+            texts.append(t("{rule}, and n x 4 as k is odd", rule=text) if k % 2 else text)
+        return Worked(factor, join(texts, "; ") or t("unchanged"), "Omega 25, 5.6.2")
 
     def conditions(self, probability: float) -> Worked:
         return condition_shift(probability)
@@ -77,7 +107,7 @@ class WithHistory(Propagation):
 
     def notation(self, value: float) -> str:
         n, x = split(value)
-        return f"{n:.3g} F{x}"
+        return t("{n:.3g} F{x}", n=n, x=x)
 
 
 @hookimpl

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from kb.plugin import Input, Method, Propagation, Protection, Worked, hookimpl, scales
+from kb.plugin import Input, Method, Propagation, Protection, Worked, hookimpl, scales, t
 
-from .classes import and_class, condition_shift, rarer
+from .classes import and_class, condition_shift, in_years, rarer
 
 
 class WithoutHistory(Propagation):
@@ -12,7 +12,7 @@ class WithoutHistory(Propagation):
 
     def cause(self, given: Input) -> Worked:
         x = scales.frequency_class(given.value)
-        return Worked(scales.representative(x), f"It enters as F{x}", "Omega 25, 4.2.2")
+        return Worked(scales.representative(x), t("It enters as F{x}", x=x), "Omega 25, 4.2.2")
 
     def either(self, values: Sequence[float]) -> Worked:
         """The most frequent class; one more frequent if four or more inputs have it.
@@ -22,21 +22,31 @@ class WithoutHistory(Propagation):
         [2, 1]
         """
         classes = [scales.frequency_class(value) for value in values]
-        x, text = min(classes), "the most frequent class"
+        x, text = min(classes), t("the most frequent class")
         if (alike := classes.count(x)) >= 4:
-            x, text = x - 1, f"{alike} inputs are F{x}, so one class more frequent"
+            x, text = (
+                x - 1,
+                t("{alike} inputs are F{x}, so one class more frequent", alike=alike, x=x),
+            )
         return Worked(scales.representative(x), text, "Omega 25, 4.3.1")
 
     def both(self, first: float, second: float, years: float) -> Worked | None:
         x1, x2 = scales.frequency_class(first), scales.frequency_class(second)
         if (x := and_class(x1, x2, years)) is None:
             return None
-        text = f"AND: {x1} + {x2} + trunc(-log10({years:.3g} years)) gives F{x}"
+        text = t(
+            "AND: {x1} + {x2} + trunc(-log10({years})) gives F{x}",
+            x1=x1,
+            x2=x2,
+            years=in_years(years),
+            x=x,
+        )
         return Worked(scales.representative(x), text, "Omega 25, 4.4")
 
     def barriers(self, protection: Protection) -> Worked:
         nc = protection.nc
-        return Worked(scales.reduction(nc), f"NC{nc} in all, {rarer(nc)}", "Omega 25, 5.6.1")
+        text = t("NC{nc} in all, {rarer}", nc=nc, rarer=rarer(nc))
+        return Worked(scales.reduction(nc), text, "Omega 25, 5.6.1")
 
     def conditions(self, probability: float) -> Worked:
         return condition_shift(probability)

@@ -2,35 +2,35 @@
 
 import datetime
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from kb.plugin import BowtieView, FindingType, Protection, StudyView, hookimpl, in_words
+from kb.plugin import BowtieView, FindingType, Protection, StudyView, called, hookimpl, in_words, t
 from kb.schema import Barrier, Event, Finding, Ref, elements_of, seconds
 
 OVERDUE = FindingType(
-    "overdue-test", "warning", "Test it and record the date, or set tested: false."
+    "overdue-test", "warning", t("Test it and record the date, or set tested: false.")
 )
 NO_CONTROL = FindingType(
-    "uncontrolled-degradation", "warning", "List the controls that keep this factor in check."
+    "uncontrolled-degradation", "warning", t("List the controls that keep this factor in check.")
 )
 HIGH_DEMAND = FindingType(
-    "demand-is-high", "warning", "Declare demand: high, or make its causes rarer."
+    "demand-is-high", "warning", t("Declare demand: high, or make its causes rarer.")
 )
 NO_RESIDUAL = FindingType(
     "missing-residual-outcome",
     "warning",
-    "Add an outcome for what gets through, on a link that lists the barrier as working.",
+    t("Add an outcome for what gets through, on a link that lists the barrier as working."),
 )
 SHARED_HARDWARE = FindingType(
     "shared-redundant-hardware",
     "note",
-    "Review their common causes, and add a common mode if one failure can take out both.",
+    t("Review their common causes, and add a common mode if one failure can take out both."),
 )
 EXCLUDED = FindingType(
-    "excluded-by-infallible", "note", "Keep the justification for the exclusion with the study."
+    "excluded-by-infallible", "note", t("Keep the justification for the exclusion with the study.")
 )
 INEXACT = FindingType(
-    "budget-search-inexact", "note", "Spread the barriers over successive links, if they are so."
+    "budget-search-inexact", "note", t("Spread the barriers over successive links, if they are so.")
 )
 
 
@@ -50,54 +50,66 @@ def check_study(study: StudyView) -> Iterator[Finding]:
 
 
 def _upkeep(barrier: Barrier, study: StudyView) -> Iterator[Finding]:
-    node = Ref("Barrier", barrier.id)
+    node, name = Ref("Barrier", barrier.id), study.names.equipment(barrier.id)
     if barrier.last_test and barrier.test_interval:
         days = seconds(barrier.test_interval) / 86400
         if (study.today - barrier.last_test).days > days:
             due = barrier.last_test + datetime.timedelta(days=days)
-            yield OVERDUE(f"The proof test of barrier {barrier.id} was due on {due}.", node)
+            text = t("The proof test of barrier {barrier} was due on {due}.", barrier=name, due=due)
+            yield OVERDUE(text, node)
     for factor in barrier.degradation_factors:
         if not factor.controls:
-            yield NO_CONTROL(f"Nothing controls '{factor.label}' on barrier {barrier.id}.", node)
+            text = t(
+                "Nothing controls {factor} on barrier {barrier}.",
+                factor=called(factor.name, factor.id),
+                barrier=name,
+            )
+            yield NO_CONTROL(text, node)
     if barrier.demand == "low" and barrier.id in study.high_demand:
-        yield HIGH_DEMAND(
-            f"Barrier {barrier.id} is declared low-demand, but is called on more than once a "
-            "year. It is rated as high-demand.",
-            node,
+        text = t(
+            "Barrier {barrier} is declared low-demand, but is called on more than once a year. "
+            "It is rated as high-demand.",
+            barrier=name,
         )
+        yield HIGH_DEMAND(text, node)
 
 
 def _on_link(
     bowtie: BowtieView, event: Event, protection: Protection, working: set[tuple[str, str]]
 ) -> Iterator[Finding]:
-    source = protection.link.event
-    where = f"from {source} to {event.id} in {bowtie.id}"
+    source, named = protection.link.event, bowtie.study.names.equipment
     for barrier, rating, _ in protection.members:
         yield from rating.findings
         if rating.effectiveness < 1 and (source, barrier.id) not in working:
-            yield NO_RESIDUAL(
-                f"Barrier {barrier.id} is {rating.effectiveness * 100:g} % effective, but no "
-                f"outcome follows {source} in {bowtie.id} when it works.",
-                Ref("Barrier", barrier.id),
-                bowtie.ref(source),
+            text = t(
+                "Barrier {barrier} is {percent:g} % effective, but no outcome follows {event} when "
+                "it works.",
+                barrier=named(barrier.id),
+                percent=rating.effectiveness * 100,
+                event=bowtie.placed(source),
             )
+            yield NO_RESIDUAL(text, Ref("Barrier", barrier.id), bowtie.ref(source))
     if (stop := protection.stopped_by) and stop.rating.infallible:
-        yield EXCLUDED(
-            f"The link {where} is excluded, not calculated: {stop.barrier.id} is declared "
+        text = t(
+            "The link from {source} to {event} is excluded, not calculated: {barrier} is declared "
             "infallible.",
-            Ref("Barrier", stop.barrier.id),
-            bowtie.ref(event.id),
+            source=bowtie.named(source),
+            event=bowtie.placed(event.id),
+            barrier=named(stop.barrier.id),
         )
+        yield EXCLUDED(text, Ref("Barrier", stop.barrier.id), bowtie.ref(event.id))
     if not protection.exact:
-        yield INEXACT(
-            f"More than 12 barriers compete for budgets on the link {where}. Its NC may be "
-            "lower than the best that the rules allow.",
-            bowtie.ref(event.id),
+        text = t(
+            "More than 12 barriers compete for budgets on the link from {source} to {event}. Its "
+            "NC may be lower than the best that the rules allow.",
+            source=bowtie.named(source),
+            event=bowtie.placed(event.id),
         )
-    yield from _shared_hardware(protection)
+        yield INEXACT(text, bowtie.ref(event.id))
+    yield from _shared_hardware(protection, named)
 
 
-def _shared_hardware(protection: Protection) -> Iterator[Finding]:
+def _shared_hardware(protection: Protection, named: Callable[[str], str]) -> Iterator[Finding]:
     """Elements that two counted barriers both use, where no budget covers them."""
     built = [m for m in protection.members if m.level and m.barrier.architecture]
     for one, other in itertools.combinations(built, 2):
@@ -110,9 +122,15 @@ def _shared_hardware(protection: Protection) -> Iterator[Finding]:
                 common -= set(shared.elements)
         if common:
             first, second = one.barrier.id, other.barrier.id
+            text = t(
+                "Barriers {first} and {second} both use {elements}, in redundancy. No budget "
+                "limits their credits for that.",
+                first=named(first),
+                second=named(second),
+                elements=in_words([named(name) for name in sorted(common)]),
+            )
             yield SHARED_HARDWARE(
-                f"Barriers {first} and {second} both use {in_words(sorted(common))}, in "
-                "redundancy. No budget limits their credits for that.",
+                text,
                 Ref("Barrier", first),
                 Ref("Barrier", second),
                 *(Ref("Element", name) for name in sorted(common)),

@@ -11,27 +11,30 @@ from kb.plugin import (
     in_words,
     scales,
     severity_of_exposure,
+    t,
+    term,
+    tn,
 )
 from kb.schema import Event, EventResult, Finding, StudyResult
 
 UNDERSTATED = FindingType(
     "declared-class-unsupported",
     "error",
-    "Correct the declared value, or add the barriers that justify it.",
+    t("Correct the declared value, or add the barriers that justify it."),
 )
 OVERSTATED = FindingType(
-    "declared-class-higher", "note", "Check that the study lists every cause that it counted."
+    "declared-class-higher", "note", t("Check that the study lists every cause that it counted.")
 )
 UNPLACED = FindingType(
     "outcome-not-placed",
     "warning",
-    "Give the outcome a severity or the people exposed, and its causes a frequency.",
+    t("Give the outcome a severity or the people exposed, and its causes a frequency."),
 )
 NO_FREQUENCY = FindingType(
-    "frequency-unknown", "warning", "Give each cause a frequency or a class."
+    "frequency-unknown", "warning", t("Give each cause a frequency or a class.")
 )
 SEVERITY_TOO_LOW = FindingType(
-    "severity-understated", "warning", "Correct the severity, or the counts of people exposed."
+    "severity-understated", "warning", t("Correct the severity, or the counts of people exposed.")
 )
 
 
@@ -44,45 +47,59 @@ def check_study(study: StudyView, result: StudyResult) -> Iterator[Finding]:
             counted = event.exposed and severity_of_exposure(event.exposed)
             stated = event.severity
             if stated and counted and SEVERITIES.index(counted) > SEVERITIES.index(stated):
-                yield SEVERITY_TOO_LOW(
-                    f"{event.id} in {name} is stated {stated}, but the people exposed make it "
-                    f"{counted}. The worse one is used.",
-                    bowtie.ref(event.id),
+                text = t(
+                    "{event} is stated {stated}, but the people exposed make it {counted}. The "
+                    "worse one is used.",
+                    event=bowtie.placed(event.id),
+                    stated=term(stated),
+                    counted=term(counted),
                 )
+                yield SEVERITY_TOO_LOW(text, bowtie.ref(event.id))
         unplaced = sorted(
             outcome
             for outcome in bowtie.outcomes
             if not results[outcome].cell and results[outcome].frequency != 0
         )
         if causes := sorted(n for n in bowtie.unknown if not bowtie.events[n].causes):
-            yield NO_FREQUENCY(
-                f"{in_words(causes)} in {name} has no frequency, so what follows is unknown.",
-                *map(bowtie.ref, causes),
+            text = tn(
+                "{causes} in {bowtie} has no frequency, so what follows is unknown.",
+                "{causes} in {bowtie} have no frequency, so what follows is unknown.",
+                len(causes),
+                causes=in_words(bowtie.named.each(causes)),
+                bowtie=bowtie.title,
             )
+            yield NO_FREQUENCY(text, *map(bowtie.ref, causes))
         if unplaced:
-            yield UNPLACED(
-                f"The grid cannot place {in_words(unplaced)} in {name}: that takes a severity "
-                "and a frequency.",
-                *map(bowtie.ref, unplaced),
+            text = t(
+                "The grid cannot place {outcomes} in {bowtie}: that takes a severity and a frequency.",
+                outcomes=in_words(bowtie.named.each(unplaced)),
+                bowtie=bowtie.title,
             )
+            yield UNPLACED(text, *map(bowtie.ref, unplaced))
 
 
 def _declared(bowtie: BowtieView, event: Event, result: EventResult) -> Iterator[Finding]:
     if not result.frequency or result.frequency_class is None or not result.probability_class:
         return
-    where, node = f"{event.id} in {bowtie.id}", bowtie.ref(event.id)
-    letter = result.probability_class
+    node, letter = bowtie.ref(event.id), result.probability_class
     if event.declared_class and event.declared_class != letter:
         kind = UNDERSTATED if event.declared_class > letter else OVERSTATED
-        yield kind(
-            f"{where} is declared class {event.declared_class}, and works out at {letter}.", node
+        text = t(
+            "{event} is declared class {declared}, and works out at {letter}.",
+            event=bowtie.placed(event.id),
+            declared=event.declared_class,
+            letter=letter,
         )
+        yield kind(text, node)
     if (declared := event.declared_frequency) is not None:
         x = scales.frequency_class(max(declared, scales.RAREST))
         if x != result.frequency_class:
             kind = UNDERSTATED if x > result.frequency_class else OVERSTATED
-            yield kind(
-                f"{where} is declared at {declared:g} a year, and works out at "
-                f"{result.frequency:.3g} (F{result.frequency_class}).",
-                node,
+            text = t(
+                "{event} is declared at {declared:g} a year, and works out at {value:.3g} (F{x}).",
+                event=bowtie.placed(event.id),
+                declared=declared,
+                value=result.frequency,
+                x=result.frequency_class,
             )
+            yield kind(text, node)

@@ -2,22 +2,32 @@
 
 from collections.abc import Iterator
 
-from kb.plugin import BowtieView, FindingType, Protection, StudyView, hookimpl, in_words
+from kb.plugin import (
+    BowtieView,
+    FindingType,
+    Protection,
+    StudyView,
+    hookimpl,
+    in_words,
+    t,
+    term,
+    tn,
+)
 from kb.schema import BowtieResult, Finding, Ref, StudyResult
 
 UNPROTECTED = FindingType(
-    "unprotected-path", "warning", "Add a barrier on this path, or show why none is practicable."
+    "unprotected-path", "warning", t("Add a barrier on this path, or show why none is practicable.")
 )
 SINGLE_POINT = FindingType(
-    "single-element", "warning", "Add a barrier that is independent of it, or make it redundant."
+    "single-element", "warning", t("Add a barrier that is independent of it, or make it redundant.")
 )
 BIS_OVER_LINKS = FindingType(
     "bis-over-several-links",
     "warning",
-    "Put these barriers on one link, or justify that they are independent.",
+    t("Put these barriers on one link, or justify that they are independent."),
 )
 REPEATED_CONDITION = FindingType(
-    "repeated-condition", "warning", "Keep it on one link, or give each occurrence its own id."
+    "repeated-condition", "warning", t("Keep it on one link, or give each occurrence its own id.")
 )
 _SEVERE = ("important", "catastrophic", "disastrous")
 
@@ -37,7 +47,9 @@ _Common = frozenset[Ref] | None
 
 
 def _common(one: _Common, other: _Common) -> _Common:
-    return other if one is None else one if other is None else one & other
+    if one is None:
+        return other
+    return one if other is None else one & other
 
 
 def _shared_by_all(so_far: _Common, protection: Protection) -> _Common:
@@ -54,22 +66,26 @@ def _thin_protection(bowtie: BowtieView, result: BowtieResult) -> Iterator[Findi
         event = result.events[outcome]
         if not (event.frequency or event.probability) or event.severity == "moderate":
             continue
-        where = f"{outcome} in {bowtie.id}"
         if event.severity in _SEVERE and (bare := arrivals.get(None)):
-            yield UNPROTECTED(
-                f"No barrier counts between {in_words(bare)} and the {event.severity} outcome "
-                f"{where}.",
-                *map(bowtie.ref, (outcome, *bare)),
+            text = t(
+                "No barrier counts between {causes} and the {severity} outcome {outcome}.",
+                causes=in_words(bowtie.named.each(bare)),
+                severity=term(event.severity),
+                outcome=bowtie.placed(outcome),
             )
+            yield UNPROTECTED(text, *map(bowtie.ref, (outcome, *bare)))
         for nodes, causes in arrivals.items():
             if nodes:
-                names = in_words(sorted(node.id for node in nodes))
-                failure = f"any one of {names}" if len(nodes) > 1 else names
-                yield SINGLE_POINT(
-                    f"If {failure} fails, nothing stands between {in_words(causes)} and {where}.",
-                    bowtie.ref(outcome),
-                    *sorted(nodes),
+                things = bowtie.study.names.equipment.each(sorted(node.id for node in nodes))
+                text = tn(
+                    "If {things} fails, nothing stands between {causes} and {outcome}.",
+                    "If any one of {things} fails, nothing stands between {causes} and {outcome}.",
+                    len(things),
+                    things=in_words(things),
+                    causes=in_words(bowtie.named.each(causes)),
+                    outcome=bowtie.placed(outcome),
                 )
+                yield SINGLE_POINT(text, bowtie.ref(outcome), *sorted(nodes))
 
 
 def _instrumented_total(bowtie: BowtieView) -> Iterator[Finding]:
@@ -81,11 +97,14 @@ def _instrumented_total(bowtie: BowtieView) -> Iterator[Finding]:
 
     for outcome, totals in bowtie.along_paths(0, add, lambda a, b: min(a + b, limit + 1)).items():
         if causes := totals.get(limit + 1):
-            yield BIS_OVER_LINKS(
-                f"From {in_words(causes)} to {outcome} in {bowtie.id}, instrumented barriers are "
-                f"credited above NC{limit}, the most that one link could give them.",
-                *map(bowtie.ref, (outcome, *causes)),
+            text = t(
+                "From {causes} to {outcome}, instrumented barriers are credited above NC{limit}, "
+                "the most that one link could give them.",
+                causes=in_words(bowtie.named.each(causes)),
+                outcome=bowtie.placed(outcome),
+                limit=limit,
             )
+            yield BIS_OVER_LINKS(text, *map(bowtie.ref, (outcome, *causes)))
 
 
 def _repeated_conditions(bowtie: BowtieView) -> Iterator[Finding]:
@@ -96,11 +115,12 @@ def _repeated_conditions(bowtie: BowtieView) -> Iterator[Finding]:
             upstream, own = before[link.event], frozenset(link.given + link.unless)
             twice = upstream & own | (seen & (upstream | own) if event.gate == "and" else set())
             for name in sorted(twice):
-                yield REPEATED_CONDITION(
-                    f"The condition {name} is applied more than once on the way to {event.id} "
-                    f"in {bowtie.id}. If it is one and the same event, the result is too low.",
-                    Ref("Condition", name),
-                    bowtie.ref(event.id),
+                text = t(
+                    "The condition {condition} is applied more than once on the way to {event}. If "
+                    "it is one and the same event, the result is too low.",
+                    condition=bowtie.study.names.condition(name),
+                    event=bowtie.placed(event.id),
                 )
+                yield REPEATED_CONDITION(text, Ref("Condition", name), bowtie.ref(event.id))
             seen |= upstream | own
         before[event.id] = seen

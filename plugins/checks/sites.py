@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-from kb.plugin import FindingType, SiteView, hookimpl, in_words
+from kb.plugin import FindingType, SiteView, called, hookimpl, in_words, join, t, term
 from kb.schema import Barrier, Element, Finding, Ref
 
 from ..omega10.architecture import name_of
 
 CROWDED = FindingType(
-    "too-many-mmr2", "error", "Reduce the risk until at most five outcomes are in MMR 2."
+    "too-many-mmr2", "error", t("Reduce the risk until at most five outcomes are in MMR 2.")
 )
 DIFFERS = FindingType(
     "equipment-differs",
     "warning",
-    "Describe it alike in each study, or give different equipment different ids.",
+    t("Describe it alike in each study, or give different equipment different ids."),
 )
 #: Wording, and what belongs to one scenario, may differ between studies.
 _MAY_DIFFER = {
@@ -26,19 +26,29 @@ _MAY_DIFFER = {
 def check_site(site: SiteView) -> Iterator[Finding]:
     crowded = [outcome for outcome in site.outcomes if outcome.cell.name == "MMR 2"]
     if len(crowded) > 5:
-        yield CROWDED(
-            f"Site {site.id} has {len(crowded)} outcomes in MMR 2, and the circular allows "
-            "five (confirm this rule against its text).",
-            *(Ref("Event", o.event, o.bowtie, o.study) for o in crowded),
+        text = t(
+            "Site {site} has {outcomes} outcomes in MMR 2, and the circular allows five (confirm "
+            "this rule against its text).",
+            site=site.id,
+            outcomes=len(crowded),
         )
+        yield CROWDED(text, *(Ref("Event", o.event, o.bowtie, o.study) for o in crowded))
     uses: dict[str, list[tuple[str, Element | Barrier]]] = {}
     for study, items in site.equipment.items():
         for item in items:
             uses.setdefault(item.id, []).append((study, item))
     for name, described in uses.items():
         if len(described) > 1 and (differences := _differences(described)):
+            # The id is what makes it one thing, and each study may name it in its own way.
+            first_name = next((item.name for _, item in described if item.name), None)
+            text = t(
+                "{equipment} on site {site} is described differently: {differences}.",
+                equipment=called(first_name, name, True),
+                site=site.id,
+                differences=differences,
+            )
             yield DIFFERS(
-                f"{name} on site {site.id} is described differently: {differences}.",
+                text,
                 *(Ref(type(item).__name__, name, study=study) for study, item in described),
             )
 
@@ -59,9 +69,15 @@ def _differences(described: list[tuple[str, Element | Barrier]]) -> str:
         for study, own in facts:
             studies.setdefault(own[key], []).append(study)
         if len(studies) > 1:
-            versions = [
-                f"{'not stated' if value is None else value} in {in_words(names, 2)}"
-                for value, names in studies.items()
-            ]
-            texts.append(f"{key} is {', and '.join(versions)}")
-    return "; ".join(texts)
+            versions = join((_version(key, *own) for own in studies.items()), ", and ")
+            texts.append(t("{key} is {versions}", key=key, versions=versions))
+    return join(texts, "; ")
+
+
+def _version(key: str, value: object, studies: list[str]) -> str:
+    where = in_words(studies, 2)
+    if value is None:
+        return t("not stated in {studies}", studies=where)
+    if key == "type":
+        return t("{kind} in {studies}", kind=term(str(value)), studies=where)
+    return t("{typed} in {studies}", typed=str(value), studies=where)

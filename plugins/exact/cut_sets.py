@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from kb import KbError
-from kb.plugin import Answer, Case, Plot, Table
+from kb.plugin import Answer, Case, Plot, Table, t, tn
 
 from .model import Function, Model
 
@@ -50,7 +50,10 @@ class CutSets:
         if (sets, others) not in self._left:
             if len(self._left) > MAX_STEPS:
                 raise KbError(
-                    f"{self._name} has too many cut sets to work out; look at a smaller event"
+                    t(
+                        "{bowtie} has too many cut sets to work out; look at a smaller event",
+                        bowtie=self._name,
+                    )
                 )
             (x, high, low), (y, other_high, other_low) = self.nodes[sets], self.nodes[others]
             if self._height[x] < self._height[y]:
@@ -111,14 +114,19 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         for members in itertools.islice(sets.largest_first(model.nominal), arguments["top"])
     ]
     orders = [{"order": order, "cut_sets": counts[order]} for order in sorted(counts)]
-    note = (
-        f"{event} has {counts.total():,} minimal cut sets. A set's value is the product of its members'. "
-        "What must work or must not hold is left out, so each value is an upper bound."
+    note = t(
+        "{event} has {sets}. A set's value is the product of its members'. What must work or must "
+        "not hold is left out, so each value is an upper bound.",
+        event=case.bowtie.named(event),
+        sets=tn("{count:,} minimal cut set", "{count:,} minimal cut sets", counts.total()),
     )
     tables = [
         Table(
-            "cut_sets", "The leading cut sets", leading, Plot("bars", "members", ("value",), True)
+            "cut_sets",
+            t("The leading cut sets"),
+            leading,
+            Plot("bars", "members", ("value",), True),
         ),
-        Table("orders", "Cut sets by order", orders),
+        Table("orders", t("Cut sets by order"), orders),
     ]
     return Answer(tables, [note, *model.notes])

@@ -4,10 +4,11 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from kb import KbError
-from kb.plugin import Answer, Case, Logic, Plot, Table, in_words
+from kb.plugin import Answer, Case, Logic, Plot, Table, in_words, join, t
 
 from .importance import forced
 from .model import Model
+from .names import thing_name
 
 
 def gates_by_id(logic: Logic) -> dict[str, int]:
@@ -24,7 +25,13 @@ def listed(text: str, known: Collection[str]) -> list[str]:
     names = [text] if text in known else [name.strip() for name in text.split(",") if name.strip()]
     for name in names:
         if name not in known:
-            raise KbError(f"{name!r} plays no part here; write any of {in_words(sorted(known))}")
+            raise KbError(
+                t(
+                    "{name!r} plays no part here; write any of {ids}",
+                    name=name,
+                    ids=in_words(sorted(known)),
+                )
+            )
     return names
 
 
@@ -41,7 +48,10 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     happened = any(name in timed for name in failed)
     if timed and not happened:
         raise KbError(
-            f"{timed[0]} is a frequency, so its absence says nothing alone; say what did happen too"
+            t(
+                "{event} is a frequency, so its absence says nothing alone; say what did happen too",
+                event=bowtie.named(timed[0]),
+            )
         )
     seen = logic.gate(
         "and", [*(gates[n] for n in failed), *(logic.gate("not", [gates[n]]) for n in sound)]
@@ -52,7 +62,10 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     evidence, *values = function(model.nominal)[:, 0].tolist()
     if not evidence:
         raise KbError(
-            "the bow-tie says that this cannot be seen, from one cause; check both lists, or the study"
+            t(
+                "the bow-tie says that this cannot be seen, from one cause; check both lists, or "
+                "the study"
+            )
         )
     moves = [
         {"before": a, "after": b / evidence}
@@ -76,20 +89,28 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         {"outcome": name, **move}
         for name, move in zip(outcomes, moves[len(logic.barriers) :], strict=True)
     ]
-    notes = [f"Seen: {', '.join(failed) or 'nothing'}. Not seen: {', '.join(sound) or 'nothing'}."]
-    notes.append("A barrier's value is for its own failure, apart from any cause that defeats it.")
+    were, were_not = (
+        join(thing_name(bowtie, name) for name in names) or t("nothing")
+        for names in (failed, sound)
+    )
+    notes = [
+        t("Seen: {seen}. Not seen: {not_seen}.", seen=were, not_seen=were_not),
+        t("A barrier's value is for its own failure, apart from any cause that defeats it."),
+    ]
     if happened:
         notes.append(
-            "Before, causes and outcomes are frequencies a year. "
-            "After, all are probabilities for this incident."
+            t(
+                "Before, causes and outcomes are frequencies a year. "
+                "After, all are probabilities for this incident."
+            )
         )
     tables = [
         Table(
             "suspects",
-            "What has probably failed",
+            t("What has probably failed"),
             suspects,
             Plot("bars", "id", ("before", "after")),
         ),
-        Table("outcomes", "The risk now", risks),
+        Table("outcomes", t("The risk now"), risks),
     ]
     return Answer(tables, notes + model.notes)

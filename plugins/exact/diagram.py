@@ -11,7 +11,7 @@ import numpy as np
 from oxidd.bcdd import BCDDFunction, BCDDManager
 
 from kb import KbError
-from kb.plugin import Logic
+from kb.plugin import Logic, t
 
 MAX_VARIABLES = 20_000
 MAX_NODES = 40_000_000
@@ -59,13 +59,12 @@ def _combine(
         return reached[count]
     result = manager.true() if operator == "and" else manager.false()
     for function in inputs:
-        result = (
-            result & function
-            if operator == "and"
-            else result | function
-            if operator == "or"
-            else result ^ function
-        )
+        if operator == "and":
+            result = result & function
+        elif operator == "or":
+            result = result | function
+        else:
+            result = result ^ function
     return result
 
 
@@ -111,10 +110,17 @@ class Diagram:
     """The nodes as arrays. A reference is twice a node's number, plus one if it is negated."""
 
     def __init__(self, logic: Logic, roots: Sequence[int], name: str) -> None:
-        cure = "split it, or pass --method quantitative for a gate-by-gate value that is not exact"
+        cure = t(
+            "split it, or pass --method quantitative for a gate-by-gate value that is not exact"
+        )
         if len(logic.variables) > MAX_VARIABLES:
             raise KbError(
-                f"{name} has more than {MAX_VARIABLES:,} variables for the exact method; {cure}"
+                t(
+                    "{bowtie} has more than {most:,} variables for the exact method; {cure}",
+                    bowtie=name,
+                    most=MAX_VARIABLES,
+                    cure=cure,
+                )
             )
         deadline = time.monotonic() + MAX_SECONDS
         # The order of the variables decides the size, and none of these always wins.
@@ -131,8 +137,14 @@ class Diagram:
                 break
         else:
             raise KbError(
-                f"{name} is too large for the exact method, which stops at {MAX_NODES:,} nodes or "
-                f"{MAX_SECONDS} s; {cure}"
+                t(
+                    "{bowtie} is too large for the exact method, which stops at {most:,} nodes or "
+                    "{seconds} s; {cure}",
+                    bowtie=name,
+                    most=MAX_NODES,
+                    seconds=MAX_SECONDS,
+                    cure=cure,
+                )
             )
         # oxidd has no probabilities, and walking its nodes from Python is slow: it writes them out.
         with tempfile.TemporaryDirectory() as folder:

@@ -4,7 +4,15 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from kb.plugin import Answer, Case, Plot, Table
+from kb.plugin import Answer, Case, Plot, Table, t
+
+
+def _ratio(true: float | None, own: float | None) -> float | None:
+    if own is None or true is None:
+        return None
+    if own:
+        return true / own
+    return math.inf if true else 1.0
 
 
 def run(case: Case, _: Mapping[str, Any]) -> Answer:
@@ -12,26 +20,18 @@ def run(case: Case, _: Mapping[str, Any]) -> Answer:
     for name in case.bowtie.outcomes:
         results = case.result.events[name], exact.events[name]
         own, true = (r.probability if r.frequency is None else r.frequency for r in results)
-        ratio = (
-            None
-            if own is None or true is None
-            else true / own
-            if own
-            else math.inf
-            if true
-            else 1.0
-        )
+        ratio = _ratio(true, own)
         classes = {
             "own_class": results[0].probability_class,
             "exact_class": results[1].probability_class,
         }
         rows.append({"outcome": name, "own": own, "exact": true, "ratio": ratio, **classes})
-    note = (
+    note = t(
         "A ratio above 1 means that the study's own method shows the risk lower than the exact one."
     )
     table = Table(
         "outcomes",
-        "The study's method against the exact one",
+        t("The study's method against the exact one"),
         rows,
         Plot("bars", "outcome", ("own", "exact"), True),
     )

@@ -7,18 +7,13 @@ from typing import Any
 import numpy as np
 
 from kb import KbError
-from kb.plugin import Answer, Case, Logic, Plot, Table
+from kb.plugin import Answer, Case, Logic, Plot, Table, t
 
 from .cut_sets import CutSets
 from .diagram import Array
 from .model import Function, Model, Value
 
 _MAX_GATES = 100_000
-DEFINITIONS = (
-    "With V1 and V0 the value when the thing is failed and perfect: birnbaum is V1 - V0; criticality is "
-    "(V - V0) / V; achievement is V1 / V; reduction is V / V0; diagnostic is P(thing | event); and "
-    "fussell_vesely is the value of the cut sets that hold the thing, taken together, over that of all."
-)
 
 
 def forced(function: Function, model: Model, variables: list[int]) -> tuple[Array, Array]:
@@ -34,7 +29,7 @@ def forced(function: Function, model: Model, variables: list[int]) -> tuple[Arra
 def _fussell_vesely(function: Function, model: Model, variables: list[int]) -> list[float]:
     sets, logic = CutSets(function, model.name), Logic()
     if len(used := sets.used()) * len(variables) > _MAX_GATES:
-        raise KbError("there are too many cut sets")
+        raise KbError(t("there are too many cut sets"))
     gates = [logic.variable(variable) for variable in model.logic.variables]
     false, true = logic.gate("or", ()), logic.gate("and", ())
     union = {0: false, 1: true}
@@ -56,14 +51,26 @@ def _fussell_vesely(function: Function, model: Model, variables: list[int]) -> l
 def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     event, model = case.event(arguments["event"]), Model(case.bowtie)
     function, variables = model.function(root := model.logic.events[event]), model.under(root)
+    name = case.bowtie.named(event)
     if not (value := float(function(model.nominal)[0, 0])):
-        raise KbError(f"{event} cannot happen, so nothing is important to it; pick another event")
-    notes = [f"{event} is {value:.6g}.", DEFINITIONS, *model.notes]
+        raise KbError(
+            t(
+                "{event} cannot happen, so nothing is important to it; pick another event",
+                event=name,
+            )
+        )
+    definitions = t(
+        "With V1 and V0 the value when the thing is failed and perfect: birnbaum is V1 - V0; "
+        "criticality is (V - V0) / V; achievement is V1 / V; reduction is V / V0; diagnostic is "
+        "P(thing | event); and fussell_vesely is the value of the cut sets that hold the thing, "
+        "taken together, over that of all."
+    )
+    notes = [t("{event} is {value:.6g}.", event=name, value=value), definitions, *model.notes]
     shares: list[float | None] = [None] * len(variables)
     try:
         shares[:] = _fussell_vesely(function, model, variables)
     except KbError:
-        notes.append("There are too many cut sets for fussell_vesely, so it is left out.")
+        notes.append(t("There are too many cut sets for fussell_vesely, so it is left out."))
     rows: list[dict[str, Any]] = []
     for variable, one, zero, share in zip(
         variables, *map(list, forced(function, model, variables)), shares, strict=True
@@ -85,5 +92,5 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     rows.sort(key=lambda row: (-round(row["criticality"], 12), row["id"]))
     plot = Plot("bars", "id", ("criticality",))
     return Answer(
-        [Table("importance", "Importance factors", rows[: arguments["top"]], plot)], notes
+        [Table("importance", t("Importance factors"), rows[: arguments["top"]], plot)], notes
     )

@@ -5,13 +5,16 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from kb import KbError
-from kb.plugin import BowtieView, FindingType, Logic, Variable, build_logic
-from kb.schema import Event, Finding, Link, Ref, years
+from kb.plugin import BowtieView, FindingType, Logic, Variable, build_logic, t
+from kb.schema import Event, Finding, Link, years
 
 from .diagram import Array, Diagram
+from .names import OVERLAP, bowtie_name
 
 BOUND = FindingType(
-    "exact-is-a-bound", "note", "Give the inputs durations, or give one of them as a probability."
+    "exact-is-a-bound",
+    "note",
+    t("Give the inputs durations, or give one of them as a probability."),
 )
 #: For the analyses, which go node by node.
 MAX_NODES, MAX_WORK = 300_000, 10**10
@@ -46,7 +49,11 @@ class Function:
         diagram = Diagram(logic, roots, name)
         if len(diagram) > MAX_NODES:
             raise KbError(
-                f"{name} has more than {MAX_NODES:,} nodes, too many for this analysis; split it"
+                t(
+                    "{bowtie} has more than {most:,} nodes, too many for this analysis; split it",
+                    bowtie=name,
+                    most=MAX_NODES,
+                )
             )
         #: Each is a variable, then the nodes for its being true and false.
         self.nodes, self.roots = diagram.plain()
@@ -58,7 +65,13 @@ class Function:
         the probability that it follows from that cause alone.
         """
         if len(self.nodes) * cases > MAX_WORK:
-            raise KbError(f"{self._name} is too large for {cases:,} cases; ask for fewer")
+            raise KbError(
+                t(
+                    "{bowtie} is too large for {cases:,} cases; ask for fewer",
+                    bowtie=self._name,
+                    cases=cases,
+                )
+            )
         found, step = (
             np.empty((len(self.roots), cases)),
             min(max(_CELLS_AT_ONCE // len(self.nodes), 16), 16_384),
@@ -86,7 +99,7 @@ class Model:
     """`switches` are barriers and elements that get a variable for being out of service."""
 
     def __init__(self, bowtie: BowtieView, switches: Collection[str] = ()) -> None:
-        self._bowtie, self.name = bowtie, f"bow-tie {bowtie.id!r}"
+        self._bowtie, self.name = bowtie, bowtie_name(bowtie)
         self.findings: list[Finding] = []
         self._held: list[str] = []
         self.logic = build_logic(bowtie, self._coincidence, switches)
@@ -125,20 +138,23 @@ class Model:
             *(variables_under(logic, g) for g in gates)
         ):
             present = min(1.0, float(others[0][0]) * sum(map(years, durations)))
-            node = Ref("Event", f"overlap at {event.id}", self._bowtie.id)
+            node = self._bowtie.ref(OVERLAP + event.id)
             # The other input's barriers may stand further on too, which this cannot see.
             if not self._shares_later(event):
-                self._held.append(
-                    f"In the AND at {event.id}, {others[0][1]} is held at its usual frequency. Failures, "
-                    "outages and uncertainty before it are not seen, so this may be too low."
+                note = t(
+                    "In the AND at {event}, {input} is held at its usual frequency. Failures, "
+                    "outages and uncertainty before it are not seen, so this may be too low.",
+                    event=self._bowtie.named(event.id),
+                    input=self._bowtie.named(others[0][1]),
                 )
+                self._held.append(note)
                 return logic.gate("and", [rarest, logic.variable(Variable(node, present))])
-        text = (
-            f"{event.id} in {self._bowtie.id} is an AND of frequencies, taken as its rarest input."
+        text = t(
+            "{event} is an AND of frequencies, taken as its rarest input. From there on, values "
+            "are upper bounds.",
+            event=self._bowtie.placed(event.id),
         )
-        self.findings.append(
-            BOUND(f"{text} From there on, values are upper bounds.", self._bowtie.ref(event.id))
-        )
+        self.findings.append(BOUND(text, self._bowtie.ref(event.id)))
         return rarest
 
     def _shares_later(self, event: Event) -> bool:

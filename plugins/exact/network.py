@@ -8,44 +8,14 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import yaml
-from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
-
 from kb import KbError
-from kb.plugin import Answer, Case, Logic, Plot, Table, folded
+from kb.plugin import Answer, Case, Logic, Plot, Table, folded, t, tn
 
+from .conditionals import BOOLEAN, Conditional, read_conditionals
 from .diagnosis import gates_by_id, listed
 from .model import Model
 
 MAX_NODES, MAX_TABLE = 3000, 2**24
-_BOOLEAN = ("no", "yes")
-
-
-class Conditional(BaseModel):
-    """A row of `table` for each set of the parents' states, the last parent changing fastest."""
-
-    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
-    states: tuple[str, ...] = Field(_BOOLEAN, min_length=2)
-    parents: tuple[str, ...] = ()
-    table: list[list[float]]
-
-
-def _conditionals(text: str) -> dict[str, Conditional]:
-    try:
-        if any(isinstance(token, yaml.AliasToken) for token in yaml.scan(text)):
-            raise KbError("tables: aliases are not read; write each table out")
-        return TypeAdapter(dict[str, Conditional]).validate_python(
-            yaml.load(text, yaml.BaseLoader) or {}
-        )
-    except (yaml.YAMLError, RecursionError) as error:
-        raise KbError(
-            f"tables: this is not YAML ({' '.join(str(error).split())}); correct it"
-        ) from None
-    except ValidationError as error:
-        place, reason = ".".join(map(str, error.errors()[0]["loc"])), error.errors()[0]["msg"]
-        raise KbError(
-            f"tables: {place}: {reason}; give each variable its states, parents and table"
-        ) from None
 
 
 class _Network:
@@ -68,15 +38,18 @@ class _Network:
                 if variable.frequency is None
                 else -math.expm1(-variable.frequency)
             )
-            nodes.append(self._add(variable.node.id, _BOOLEAN))
+            nodes.append(self._add(variable.node.id, BOOLEAN))
             self.net.cpt(nodes[-1]).fillWith([1 - chance, chance])
         self.nodes = {name: nodes[gate] for name, gate in named.items()}
         for name, own in added.items():
             if name not in named:
                 self.nodes[name] = self._add(name, own.states)
-            elif logic.gates[named[name]].operator != "variable" or own.states != _BOOLEAN:
+            elif logic.gates[named[name]].operator != "variable" or own.states != BOOLEAN:
                 raise KbError(
-                    f"tables: {name} must be a cause, an element or a condition, with no states"
+                    t(
+                        "tables: {id} must be a cause, an element or a condition, with no states",
+                        id=name,
+                    )
                 )
         for name, own in added.items():
             self._fill(name, own)
@@ -84,7 +57,10 @@ class _Network:
     def _add(self, title: str, states: Sequence[str]) -> int:
         if len(self._taken) >= MAX_NODES:
             raise KbError(
-                f"the network would have more than {MAX_NODES:,} nodes; use diagnosis instead"
+                t(
+                    "the network would have more than {most:,} nodes; use diagnosis instead",
+                    most=MAX_NODES,
+                )
             )
         plain = re.sub(r"\W+", "_", folded(title), flags=re.ASCII) or "node"
         name = next(
@@ -94,13 +70,15 @@ class _Network:
         if len(set(states)) < len(states) or not all(
             re.fullmatch(r"[\w -]+", own) for own in states
         ):
-            raise KbError(f"tables: the states of {title} must be different, and plain words")
+            raise KbError(
+                t("tables: the states of {id} must be different, and plain words", id=title)
+            )
         return int(self.net.add(self._gum.LabelizedVariable(name, name, list(states))))
 
     def _rule(
         self, title: str, parents: Sequence[int], holds: Callable[[Sequence[int]], object]
     ) -> int:
-        node, distinct = self._add(title, _BOOLEAN), list(dict.fromkeys(parents))
+        node, distinct = self._add(title, BOOLEAN), list(dict.fromkeys(parents))
         for parent in reversed(distinct):
             self.net.addArc(parent, node)
         cases = itertools.product((0, 1), repeat=len(distinct))
@@ -142,14 +120,20 @@ class _Network:
         ]
         if len(own.table) != rows or not all(is_sound):
             raise KbError(
-                f"tables: {name} needs {rows} row(s) of {len(own.states)} probabilities that add up to 1"
+                tn(
+                    "tables: {id} needs {count} row of {states} probabilities that add up to 1",
+                    "tables: {id} needs {count} rows of {states} probabilities that add up to 1",
+                    rows,
+                    id=name,
+                    states=len(own.states),
+                )
             )
         try:
             for parent in reversed(parents):
                 self.net.addArc(parent, self.nodes[name])
         except self._gum.GumException:
             raise KbError(
-                f"tables: the parents of {name} repeat, or make a loop; remove one"
+                t("tables: the parents of {id} repeat, or make a loop; remove one", id=name)
             ) from None
         self.net.cpt(self.nodes[name]).fillWith([value for row in own.table for value in row])
 
@@ -160,17 +144,19 @@ class _Network:
             for c in tree.nodes()
         )
         if sum(sizes) > MAX_TABLE:
-            raise KbError("the network is too entangled for exact inference; use diagnosis instead")
+            raise KbError(
+                t("the network is too entangled for exact inference; use diagnosis instead")
+            )
         engine = self._gum.LazyPropagation(self.net)
         try:
             for name, state in evidence.items():
                 engine.addEvidence(self.nodes[name], state)
             if evidence and not engine.evidenceProbability():
-                raise KbError("the network says that this cannot be seen; check what was seen")
+                raise KbError(t("the network says that this cannot be seen; check what was seen"))
             return [engine.posterior(self.nodes[name]).tolist() for name in names]
         except self._gum.GumException:
             raise KbError(
-                "the network has no such state, or says that this cannot be seen; check it"
+                t("the network has no such state, or says that this cannot be seen; check it")
             ) from None
 
     def bifxml(self) -> str:
@@ -184,11 +170,11 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         import pyagrum
     except ImportError:
         raise KbError(
-            "this needs pyAgrum; install it with `pip install 'bowtie-kb[bayes]'`"
+            t("this needs pyAgrum; install it with `pip install 'bowtie-kb[bayes]'`")
         ) from None
     for name in sorted(case.bowtie.unknown):
         case.event(name)
-    model, added = Model(case.bowtie), _conditionals(arguments["tables"])
+    model, added = Model(case.bowtie), read_conditionals(arguments["tables"])
     network = _Network(pyagrum, model.logic, added)
     evidence = {}
     for entry in filter(None, map(str.strip, arguments["seen"].split(","))):
@@ -199,20 +185,23 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     for name, before, after in zip(
         names, network.beliefs(names, {}), network.beliefs(names, evidence), strict=True
     ):
-        states = added[name].states if name in added else _BOOLEAN
+        states = added[name].states if name in added else BOOLEAN
         rows += [
             {
-                "id": name if states == _BOOLEAN else f"{name} = {state}",
+                "id": name if states == BOOLEAN else f"{name} = {state}",
                 "before": before[n],
                 "after": after[n],
             }
             for n, state in enumerate(states)
-            if states != _BOOLEAN or n
+            if states != BOOLEAN or n
         ]
-    note = "All values are probabilities over one year: a frequency f enters as 1 - exp(-f), which is lower."
+    note = t(
+        "All values are probabilities over one year: a frequency f enters as 1 - exp(-f), which is "
+        "lower."
+    )
     table = Table(
         "beliefs",
-        "Probabilities, before and after what was seen",
+        t("Probabilities, before and after what was seen"),
         rows,
         Plot("bars", "id", ("before", "after"), True),
     )

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kb import KbError
-from kb.plugin import Answer, BowtieView, Case, Plot, Table, unavailability
+from kb.plugin import Answer, BowtieView, Case, Plot, Table, join, reason_of, t, unavailability
 from kb.schema import Law, elements_of, seconds
 
 from .diagnosis import listed
 from .diagram import Array
 from .model import Function, Model, Value
+from .names import thing_name
 
 _MAX_POINTS, _PLOTTED, _JUST = 200_000, 600, 1e-6
 _OUTAGE = re.compile(r"(.+?)\s+from\s+(.+?)\s+for\s+(.+)")
@@ -29,7 +30,7 @@ def _hours(text: str) -> float:
     try:
         return 0.0 if re.fullmatch(r"0\s*[a-z]*", text.strip()) else seconds(text) / 3600
     except ValueError as error:
-        raise KbError(str(error)) from None
+        raise KbError(reason_of(error)) from None
 
 
 def _outages(text: str, bowtie: BowtieView) -> Iterator[Outage]:
@@ -42,7 +43,10 @@ def _outages(text: str, bowtie: BowtieView) -> Iterator[Outage]:
     for entry in filter(None, map(str.strip, text.split(";"))):
         if not (match := _OUTAGE.fullmatch(entry)):
             raise KbError(
-                f"cannot read the outage {entry!r}; write it as `trip from 30 d for 48 h`"
+                t(
+                    "cannot read the outage {entry!r}; write it as `trip from 30 d for 48 h`",
+                    entry=entry,
+                )
             )
         for name in listed(match[1], known):
             yield Outage(name, start := _hours(match[2]), start + _hours(match[3]))
@@ -98,6 +102,15 @@ def _halved(law: Law) -> Law:
     return law.model_copy(update={key: own / 2 for key, own in times.items() if own})
 
 
+def _plans(laws: dict[int, Law]) -> dict[str, dict[int, Law]]:  # Each key is a code, not a message.
+    """The laws as they are, first; and under other plans for the tests, if there are any."""
+    plans = {"as stated": laws}
+    if any(law.test_interval for law in laws.values()):
+        plans["tests staggered"] = _staggered(laws)
+        plans["tests twice as often"] = {number: _halved(law) for number, law in laws.items()}
+    return plans
+
+
 def _first_test(law: Law) -> float:
     return (law.test_interval or math.inf) if law.first_test is None else law.first_test
 
@@ -127,7 +140,7 @@ class _Timeline(NamedTuple):
         intervals = [law.test_interval for law in laws.values() if law.test_interval]
         count = max(2000, 100 * self.horizon / min(intervals, default=math.inf))
         if count > _MAX_POINTS or count * len(laws) > 25 * _MAX_POINTS:
-            raise KbError("the horizon holds too many tests; shorten it")
+            raise KbError(t("the horizon holds too many tests; shorten it"))
         jumps = [time for outage in self.outages for time in outage[1:]]
         for law in laws.values():
             tests = (
@@ -161,18 +174,19 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     outages = list(_outages(arguments["outages"], bowtie))
     horizon = _hours(arguments["horizon"] or bowtie.study.study.mission_time)
     if late := [own.id for own in outages if own.start >= horizon]:
-        raise KbError(f"the outage of {late[0]} starts after the horizon; set a longer horizon")
+        raise KbError(
+            t(
+                "the outage of {thing} starts after the horizon; set a longer horizon",
+                thing=thing_name(bowtie, late[0]),
+            )
+        )
     if not horizon:
-        raise KbError("the horizon is 0; give a duration, such as `2 years`")
+        raise KbError(t("the horizon is 0; give a duration, such as `2 years`"))
     model = Model(bowtie, {outage.id for outage in outages})
     function = model.function(root := model.logic.events[event])
     timeline = _Timeline(model, function, outages, horizon, _hours(arguments["repair"] or "0"))
     laws = _laws(bowtie, model, model.under(root))
-    plans = {"as stated": laws}
-    if any(law.test_interval for law in laws.values()):
-        plans["tests staggered"] = _staggered(laws)
-        plans["tests twice as often"] = {number: _halved(law) for number, law in laws.items()}
-    curves, rows = {plan: timeline.curve(own) for plan, own in plans.items()}, []
+    curves, rows = {plan: timeline.curve(own) for plan, own in _plans(laws).items()}, []
     for plan, (times, values) in curves.items():
         mean = float((np.diff(times) * (values[1:] + values[:-1])).sum() / 2 / horizon)
         rows.append(
@@ -183,15 +197,21 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
                 "peak_hour": float(times[values.argmax()]),
             }
         )
-    times, values = curves["as stated"]
+    times, values = next(iter(curves.values()))
     # Each stretch is shown by its lowest and its highest point, so that no peak is lost.
     parts = np.array_split(np.arange(len(times)), _PLOTTED)
     kept = sorted({part[pick(values[part])] for part in parts for pick in (np.argmin, np.argmax)})
     points = [{"hour": float(times[n]), "value": float(values[n])} for n in kept]
-    varying = ", ".join(model.about(number)["id"] for number in laws) or "nothing"
-    note = f"{event}, from new. The mean is a numerical integral. What varies with time: {varying}."
+    varying = join(bowtie.study.names.of(model.logic.variables[number].node) for number in laws)
+    note = t(
+        "{event}, from new. The mean is a numerical integral. What varies with time: {varying}.",
+        event=bowtie.named(event),
+        varying=varying or t("nothing"),
+    )
     tables = [
-        Table("curve", "Risk over time", points, Plot("line", "hour", ("value",)), plot_only=True),
-        Table("plans", "Its mean and its peak", rows),
+        Table(
+            "curve", t("Risk over time"), points, Plot("line", "hour", ("value",)), plot_only=True
+        ),
+        Table("plans", t("Its mean and its peak"), rows),
     ]
     return Answer(tables, [note, *model.notes])

@@ -10,14 +10,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kb.plugin import BowtieView, Logic, Options, scales
+from kb.plugin import BowtieView, Logic, Options, join, scales, t, term
 from kb.schema import BowtieResult, Event, EventResult, Path, Step
 
 from ..quantitative import Quantitative
 from .diagram import Array, Diagram
 from .model import Model, variables_under
+from .names import variable_name
 
-_SOURCE = "exact, on a binary decision diagram"
+_SOURCE = t("exact, on a binary decision diagram")
 _CELLS_AT_ONCE = 20_000_000
 
 
@@ -40,12 +41,11 @@ def _solve(logic: Logic, roots: Sequence[int], name: str) -> tuple[Array, Array,
 
 class Solution:
     def __init__(self, bowtie: BowtieView) -> None:
-        self._bowtie, self._name = bowtie, f"bow-tie {bowtie.id!r}"
-        model = Model(bowtie)
+        self._bowtie, model = bowtie, Model(bowtie)
         self._findings, self._logic = model.findings, (logic := model.logic)
         self._row = {name: row for row, name in enumerate(logic.events)}
         self._chances, self._parts, self._timed = _solve(
-            logic, list(logic.events.values()), self._name
+            logic, list(logic.events.values()), model.name
         )
 
     def result(self, options: Options) -> BowtieResult:
@@ -59,7 +59,7 @@ class Solution:
             row = self._row[event.id]
             if bowtie.is_frequency(event.id):
                 result.frequency = min(math.fsum(self._parts[row]), scales.MOST_FREQUENT)
-                result.notation = f"{result.frequency:.3g}"
+                result.notation = t("{value:.3g}", value=result.frequency)
             else:
                 result.probability = min(float(self._chances[row]), 1.0)
             if walked:
@@ -99,10 +99,10 @@ class Solution:
     def _steps(self, event: Event) -> list[Step]:
         if not event.causes:
             return list(self._bowtie.cause(event.id).steps)
+        named = self._bowtie.named
+        inputs = join(named(link.event) for link in event.causes)
         steps = [
-            Step(
-                f"{event.gate.upper()} of {', '.join(link.event for link in event.causes)}", _SOURCE
-            )
+            Step(t("{gate} of {inputs}", gate=term(event.gate.upper()), inputs=inputs), _SOURCE)
         ]
         if any(link.barriers or link.working or link.given or link.unless for link in event.causes):
             logic = self._logic
@@ -111,13 +111,10 @@ class Solution:
             )
             for gate in sorted(variables_under(logic, logic.events[event.id]) - before):
                 node, probability, *_ = logic.variables[logic.gates[gate].number]
-                steps.append(
-                    Step(
-                        f"{node.label} {node.id}: one variable, of probability {probability:.4g}",
-                        "",
-                        1,
-                    )
-                )
+                name = variable_name(self._bowtie, node)
+                text = t("{thing}: one variable, of probability {p:.4g}", thing=name, p=probability)
+                steps.append(Step(text, "", 1))
         for part, cause in self._contributions(event.id):
-            steps.append(Step(f"{cause} adds {part:.4g} a year", "", 1))
+            text = t("{cause} adds {value:.4g} a year", cause=named(cause), value=part)
+            steps.append(Step(text, "", 1))
         return steps

@@ -1,15 +1,18 @@
 """The NC of elements in series and in redundant blocks (Omega 10, 4.5.5.3; Omega 25, 5.2.1)."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
+from kb.plugin import t
 from kb.schema import Architecture, Block, elements_of
 
 from .element import Claim
 
 
 def members_of(part: Architecture) -> Sequence[Architecture]:
-    return part.members if isinstance(part, Block) else () if isinstance(part, str) else part
+    if isinstance(part, str):
+        return ()
+    return part.members if isinstance(part, Block) else part
 
 
 def in_series(part: Architecture) -> Iterator[str | Block]:
@@ -60,17 +63,23 @@ def vote(needed: int, members: Sequence[Claim]) -> Claim:
     sound = sorted((member for member in members if member.nc), key=lambda member: member.nc)
     spare = len(sound) - needed
     if spare < 0:
-        return Claim(0, "too few members are above NC0")
+        return Claim(0, t("too few members are above NC0"))
     if spare == 0:
-        return _lowest(sound)._replace(text="no member to spare: the lowest", source="")
+        return _lowest(sound)._replace(text=t("no member to spare: the lowest"), source="")
     best = sound[-1].nc
     if needed == 1:
-        nc, text = best + spare, "the best member, plus one for each further member"
+        nc, text = best + spare, t("the best member, plus one for each further member")
     else:
-        nc, text = sound[1].nc + 1, "the better of the two weakest members, plus one"
-    claims = [Claim(min(nc, 3), text + (", at most 3" if nc > 3 else ""), "Omega 25, 5.2.1")]
+        nc, text = sound[1].nc + 1, t("the better of the two weakest members, plus one")
+    if nc > 3:
+        nc, text = 3, t("{rule}, at most 3", rule=text)
+    claims = [Claim(nc, text, "Omega 25, 5.2.1")]
     claims += [
-        Claim(m.row[min(spare, 2)], f"the table, for a fault tolerance of {spare}", m.source)
+        Claim(
+            m.row[min(spare, 2)],
+            t("the table, for a fault tolerance of {spare}", spare=spare),
+            m.source,
+        )
         for m in sound
         if m.row and m.nc == best
     ]
@@ -81,7 +90,12 @@ def _lowest(claims: Sequence[Claim]) -> Claim:
     return min(claims, key=lambda claim: (claim.nc, claim.row or (9, 9, 9)))
 
 
-def claim_of(part: Architecture, elements: Mapping[str, Claim], once: bool = True) -> Claim:
+def claim_of(
+    part: Architecture,
+    elements: Mapping[str, Claim],
+    named: Callable[[str], str],
+    once: bool = True,
+) -> Claim:
     """The NC of an architecture, from that of its elements.
 
     An element that stands in several members of a block counts once (our reading): the block is
@@ -89,14 +103,14 @@ def claim_of(part: Architecture, elements: Mapping[str, Claim], once: bool = Tru
     """
     if isinstance(part, str):
         return elements[part]
-    members = [claim_of(member, elements, once) for member in members_of(part)]
+    members = [claim_of(member, elements, named, once) for member in members_of(part)]
     if not isinstance(part, Block):
         return _lowest(members)
     claims = [vote(part.needed, members)]
     if once:
         places = Counter(name for member in part.members for name in set(elements_of(member)))
         for name in sorted(name for name, count in places.items() if count > 1):
-            without = claim_of(part, {**elements, name: Claim(0)}, once=False).nc
-            text = f"{name} stands in several members, and counts once"
+            without = claim_of(part, {**elements, name: Claim(0)}, named, once=False).nc
+            text = t("{element} stands in several members, and counts once", element=named(name))
             claims.append(Claim(elements[name].nc + without, text, "Omega 25, 5.1"))
     return min(claims, key=lambda claim: claim.nc)

@@ -1,8 +1,8 @@
 """A barrier's own NC: the lowest of those that it states, within the cap for its kind."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
-from kb.plugin import Dependency, Rating, Situation, StudyView, in_words
+from kb.plugin import Dependency, Rating, Situation, StudyView, in_words, t
 from kb.schema import Architecture, Barrier, Block, Finding, Ref, Step, elements_of
 
 from .architecture import blocks_of, claim_of, in_series, name_of, works
@@ -19,26 +19,28 @@ from .element import (
 from .fitness import objections, response_time, time_text
 
 _CAPS = {
-    "bpcs": Claim(1, "a control system is at most NC1", "Omega 10, 4.5.4.2"),
-    "human": Claim(2, "a human barrier is at most NC2", "Omega 25, 5.5.2"),
+    "bpcs": Claim(1, t("a control system is at most NC1"), "Omega 10, 4.5.4.2"),
+    "human": Claim(2, t("a human barrier is at most NC2"), "Omega 25, 5.5.2"),
     "other": None,
 }
-_USUAL_CAP = Claim(3, "one barrier is at most NC3", "Omega 10, 4.5.5.2")
+_USUAL_CAP = Claim(3, t("one barrier is at most NC3"), "Omega 10, 4.5.5.2")
 
 
 def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
-    parts, failed = barrier.parts, situation.failed
+    parts, failed, named = barrier.parts, situation.failed, study.names.equipment
     names = list(dict.fromkeys(elements_of(parts)))
     if barrier.id in failed or (parts and failed and not works(parts, failed)):
-        lost = in_words([name for name in names if name in failed])
-        text = f"NC0: the cause defeats {'it' if barrier.id in failed else lost}"
+        text = t("NC0: the cause defeats it")
+        if barrier.id not in failed:
+            lost = in_words([named(name) for name in names if name in failed])
+            text = t("NC0: the cause defeats {elements}", elements=lost)
         return Rating(0, (Step(text, "Omega 10, 4.2"),), defeated=True)
 
     rated = {n: rate_element(study.elements[n], study, situation.high_demand) for n in names}
     findings = [finding for element in rated.values() for finding in element.findings]
     elements = {name: Claim(0) if name in failed else rated[name].claim for name in names}
-    built = [_built(claim_of(parts, elements))] if parts else []
-    claims = built + _stated(barrier, findings)
+    built = [_built(claim_of(parts, elements, named))] if parts else []
+    claims = built + _stated(barrier, named(barrier.id), findings)
     tested = tests_claim(barrier, min((claim.nc for claim in claims), default=None), study)
     claims += [tested.claim] if tested else []
     cap = _CAPS.get(barrier.kind, _USUAL_CAP)
@@ -47,8 +49,11 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
     own = claims[len(built) :] + ([cap] if cap and barrier.kind in _CAPS else [])
     lowest = min(claims, key=lambda claim: claim.nc)
 
-    steps = [Step(f"NC{claim.nc}: {claim.text}", claim.source) for claim in claims]
-    steps[1:1] = _architecture_steps(parts or (), rated, elements, failed)
+    steps = [
+        Step(t("NC{nc}: {reason}", nc=claim.nc, reason=claim.text), claim.source)
+        for claim in claims
+    ]
+    steps[1:1] = _architecture_steps(parts or (), rated, elements, failed, named)
     steps += tested.steps if tested else ()
     refusals = list(objections(barrier, study, situation))
     steps += [step for step, _ in refusals]
@@ -56,7 +61,8 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
     time, _ = response_time(barrier, study)
     if situation.time_available is not None and time and not refusals:
         total, available = time_text(time + situation.waited), time_text(situation.time_available)
-        steps.append(Step(f"In time: {total}, with {available} available", "Omega 10, 4.4"))
+        text = t("In time: {total}, with {available} available", total=total, available=available)
+        steps.append(Step(text, "Omega 10, 4.4"))
     sound = not refusals and all(claim.nc for claim in built)
     shares = [barrier.effectiveness, *(study.elements[name].effectiveness for name in names)]
     depends_on = tuple(_dependencies(barrier, study, elements)) if sound else ()
@@ -85,28 +91,41 @@ def _architecture_steps(
     rated: Mapping[str, RatedElement],
     elements: Mapping[str, Claim],
     failed: frozenset[str],
+    named: Callable[[str], str],
 ) -> Iterator[Step]:
     for name, element in rated.items():
-        lost = Step(f"{name}: NC0, the cause defeats it", "Omega 10, 4.2", 1)
-        yield from [lost] if name in failed else element.steps
+        if name in failed:
+            yield Step(
+                t("{element}: NC0, the cause defeats it", element=named(name)), "Omega 10, 4.2", 1
+            )
+        else:
+            yield from element.steps
     for block in blocks_of(parts):
-        claim = claim_of(block, elements)
-        yield Step(f"{name_of(block)}: NC{claim.nc}, {claim.text}", claim.source, 1)
+        yield claim_of(block, elements, named).step(name_of(block))
 
 
 def _built(claim: Claim) -> Claim:
-    return Claim(claim.nc, "its architecture, the lowest in series", "Omega 10, 4.5.5.3", claim.row)
+    text = t("its architecture, the lowest in series")
+    return Claim(claim.nc, text, "Omega 10, 4.5.5.3", claim.row)
 
 
-def _stated(barrier: Barrier, findings: list[Finding]) -> list[Claim]:
+def _stated(barrier: Barrier, name: str, findings: list[Finding]) -> list[Claim]:
     """The NCs that it gives other than by its architecture, or its default if it gives none."""
     node = Ref("Barrier", barrier.id)
-    claims = [Claim(barrier.nc, "stated")] if barrier.nc is not None else []
+    claims = [Claim(barrier.nc, t("stated", "NC"))] if barrier.nc is not None else []
     if barrier.pfd:
         claims.append(pfd_claim(barrier.pfd))
     if cap := _CAPS.get(barrier.kind, _USUAL_CAP):
         findings += [
-            ABOVE_CAP(f"Barrier {barrier.id} states NC{claim.nc}, but {cap.text}.", node)
+            ABOVE_CAP(
+                t(
+                    "Barrier {barrier} states NC{nc}, but {cap}.",
+                    barrier=name,
+                    nc=claim.nc,
+                    cap=cap.text,
+                ),
+                node,
+            )
             for claim in claims[:1]
             if claim.nc > cap.nc
         ]
@@ -115,11 +134,13 @@ def _stated(barrier: Barrier, findings: list[Finding]) -> list[Claim]:
     if claims or barrier.architecture or barrier.rex:
         return claims
     if barrier.kind != "passive":
-        findings.append(NO_NC(f"Barrier {barrier.id} states no NC, so it is NC0.", node))
-        return [Claim(0, "it states nothing")]
+        findings.append(
+            NO_NC(t("Barrier {barrier} states no NC, so it is NC0.", barrier=name), node)
+        )
+        return [Claim(0, t("it states nothing"))]
     if (barrier.extra_measures or "").strip():
-        return [Claim(3, "a passive barrier with recorded extra measures", "Omega 10, 5.2.4.2")]
-    return [Claim(2, "the default for a passive barrier", "Omega 10, 5.2.4.2")]
+        return [Claim(3, t("a passive barrier with recorded extra measures"), "Omega 10, 5.2.4.2")]
+    return [Claim(2, t("the default for a passive barrier"), "Omega 10, 5.2.4.2")]
 
 
 def _dependencies(
@@ -135,7 +156,8 @@ def _dependencies(
             yield Dependency(Ref("Element", name), budget, person, (name,))
     for part in in_series(parts):
         if isinstance(part, Block):
-            budget, inside = claim_of(part, elements).nc, tuple(sorted(elements_of(part)))
+            budget = claim_of(part, elements, study.names.equipment).nc
+            inside = tuple(sorted(elements_of(part)))
             yield Dependency(Ref("Block", name_of(part)), budget, elements=inside)
     for name in sorted(study.footprint(barrier.id) - elements.keys() - {barrier.id}):
         mode = study.common_modes[name]

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from kb.plugin import FindingType, StudyView, scales
+from kb.plugin import FindingType, StudyView, join, scales, t, term
 from kb.schema import Barrier, Element, Finding, Ref, Step, Task
 
 Row = tuple[int, int, int]
 
-ABOVE_CAP = FindingType("nc-above-cap", "warning", "State a value within the cap.")
+ABOVE_CAP = FindingType("nc-above-cap", "warning", t("State a value within the cap."))
 NO_NC = FindingType(
-    "no-nc", "warning", "State its nc, its pfd, or the facts from which its NC is worked out."
+    "no-nc", "warning", t("State its nc, its pfd, or the facts from which its NC is worked out.")
 )
 
 #: Tables 6 to 9 by (diagnostics, proven in use, high demand): the NC for fault tolerance 0, 1
@@ -34,6 +34,11 @@ class Claim(NamedTuple):
     source: str = ""
     row: Row | None = None
 
+    def step(self, part: str) -> Step:
+        """Its line in a barrier's trace, for an element or a block of that name."""
+        text = t("{part}: NC{nc}, {reason}", part=part, nc=self.nc, reason=self.text)
+        return Step(text, self.source, 1)
+
 
 class Tested(NamedTuple):
     claim: Claim
@@ -56,14 +61,14 @@ def table_claim(element: Element, high_demand: bool) -> Claim:
     justified = bool((element.justification or "").strip())
     default, higher = _TABLES[diagnostics, element.proven_in_use, high_demand]
     row = higher if justified else default
-    facts = [
-        "proven in use" if element.proven_in_use else "not proven in use",
-        *([] if device else ["with diagnostics" if diagnostics else "no diagnostics"]),
-        "high demand" if high_demand else "low demand",
-        *(["higher value justified"] if row != default else []),
-    ]
+    facts = [t("proven in use") if element.proven_in_use else t("not proven in use")]
+    if not device:
+        facts.append(t("with diagnostics") if diagnostics else t("no diagnostics"))
+    facts.append(t("high demand") if high_demand else t("low demand"))
+    if row != default:
+        facts.append(t("higher value justified"))
     table = (8 if element.proven_in_use else 6) + (not device)
-    return Claim(row[0], ", ".join(facts), f"Omega 10, table {table}", row)
+    return Claim(row[0], join(facts), t("Omega 10, table {table}", table=table), row)
 
 
 def task_claim(task: Task) -> Claim:
@@ -73,35 +78,49 @@ def task_claim(task: Task) -> Claim:
     1
     """
     losses = [2 if loss is None else loss for _, loss in task]
-    steps = " - ".join(
-        f"2 ({step}, not scored)" if loss is None else f"{loss} ({step})" for step, loss in task
-    )
-    return Claim(max(0, 2 - sum(losses)), f"task: 2 - {steps}", "Omega 20, not checked")
+    steps = [
+        t("2 ({step}, not scored)", step=term(step))
+        if loss is None
+        else t("{loss} ({step})", loss=loss, step=term(step))
+        for step, loss in task
+    ]
+    text = t("task: 2 - {losses}", losses=join(steps, " - "))
+    return Claim(max(0, 2 - sum(losses)), text, t("Omega 20, not checked"))
 
 
 def pfd_claim(pfd: float) -> Claim:
-    return Claim(scales.nc_from_pfd(pfd), f"PFD {pfd:g}", "Omega 10, table 4; our reading")
+    text = t("PFD {pfd:g}", pfd=pfd)
+    return Claim(scales.nc_from_pfd(pfd), text, t("Omega 10, table 4; our reading"))
 
 
 def tests_claim(item: Element | Barrier, nc: int | None, study: StudyView) -> Tested | None:
     """What periodic tests support, for equipment that would otherwise have this NC."""
     if (found := study.inputs.tests(item, nc)) is None:
         return None
-    claim = Claim(found.estimate.nc or 0, f"from {found.pool}", "DRA-71, 4.2.1.2")
+    text = t("from {counts}", "experience", counts=found.pool.counts)
+    claim = Claim(found.estimate.nc or 0, text, "DRA-71, 4.2.1.2")
     return Tested(claim, found.value, found.steps)
 
 
 def rate_element(element: Element, study: StudyView, high_demand: bool) -> RatedElement:
     """The lowest NC that the element's facts give."""
-    node = Ref("Element", element.id)
-    claims = [Claim(element.nc, "stated")] if element.nc is not None else []
+    node, name = Ref("Element", element.id), study.names.equipment(element.id)
+    claims = [Claim(element.nc, t("stated", "NC"))] if element.nc is not None else []
     if element.sil:
         claims.append(Claim(element.sil, f"SIL {element.sil}", "Omega 10, 4.5.5.2"))
     if element.task:
         claims.append(task_claim(element.task))
     cap = _cap(element)
     findings = [
-        ABOVE_CAP(f"Element {element.id} states NC{claim.nc}, but {cap.text}.", node)
+        ABOVE_CAP(
+            t(
+                "Element {element} states NC{nc}, but {cap}.",
+                element=name,
+                nc=claim.nc,
+                cap=cap.text,
+            ),
+            node,
+        )
         for claim in claims
         if claim.nc > cap.nc
     ]
@@ -109,23 +128,24 @@ def rate_element(element: Element, study: StudyView, high_demand: bool) -> Rated
         if element.role not in (None, "human"):
             claims.append(table_claim(element, high_demand))
         elif not (element.role and (element.pfd or element.rex)):
-            lacks = "no nc and no task" if element.role else "no role and no nc"
-            claims.append(Claim(0, f"it states {lacks}"))
-            findings.append(NO_NC(f"Element {element.id} states {lacks}, so it is NC0.", node))
+            lacks = t("no nc and no task") if element.role else t("no role and no nc")
+            claims.append(Claim(0, t("it states {lacks}", lacks=lacks)))
+            text = t("Element {element} states {lacks}, so it is NC0.", element=name, lacks=lacks)
+            findings.append(NO_NC(text, node))
     if element.pfd:
         claims.append(pfd_claim(element.pfd))
     claim = min([*claims, cap], key=lambda claim: claim.nc)
     tested = tests_claim(element, claim.nc if claims or element.standard_plc else None, study)
     if tested and tested.claim.nc < claim.nc:
         claim = tested.claim
-    steps = [Step(f"{element.id}: NC{claim.nc}, {claim.text}", claim.source, 1)]
+    steps = [claim.step(name)]
     steps += [step._replace(depth=step.depth + 2) for step in tested.steps] if tested else []
     return RatedElement(claim, steps, tuple(findings), tested.pfd if tested else 0.0)
 
 
 def _cap(element: Element) -> Claim:
     if element.standard_plc:
-        return Claim(1, "a standard PLC is NC1", "Omega 10, 4.5.4.2")
+        return Claim(1, t("a standard PLC is NC1"), "Omega 10, 4.5.4.2")
     if element.role == "human":
-        return Claim(2, "a person is at most NC2", "Omega 25, 5.5.2")
-    return Claim(3, "an element is at most NC3", "Omega 10, 4.5.5.2")
+        return Claim(2, t("a person is at most NC2"), "Omega 25, 5.5.2")
+    return Claim(3, t("an element is at most NC3"), "Omega 10, 4.5.5.2")

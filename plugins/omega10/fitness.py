@@ -2,21 +2,23 @@
 
 from collections.abc import Iterator
 
-from kb.plugin import FindingType, Situation, StudyView
+from kb.plugin import FindingType, Situation, StudyView, t, term
 from kb.schema import Architecture, Barrier, Block, Finding, Ref, Step, elements_of, seconds
 
 from .architecture import in_series, members_of
 
-UNFIT = FindingType("barrier-unfit", "warning", "Put that right, or stop counting on this barrier.")
+UNFIT = FindingType(
+    "barrier-unfit", "warning", t("Put that right, or stop counting on this barrier.")
+)
 TOO_SLOW = FindingType(
     "too-slow",
     "warning",
-    "State each response time; make the barrier faster, or show that more time is available.",
+    t("State each response time; make the barrier faster, or show that more time is available."),
 )
 HOLDS_TOO_SHORT = FindingType(
     "holding-time",
     "warning",
-    "Give the event before or after the link a duration, and a barrier that holds that long.",
+    t("Give the event before or after the link a duration, and a barrier that holds that long."),
 )
 
 
@@ -42,10 +44,11 @@ def response_time(barrier: Barrier, study: StudyView) -> tuple[float, bool]:
 
 
 def time_text(time: float) -> str:
-    for unit, size in (("h", 3600), ("min", 60)):
-        if time >= 2 * size:
-            return f"{time / size:.4g} {unit}"
-    return f"{time:.4g} s"
+    if time >= 2 * 3600:
+        return t("{time:.4g} h", time=time / 3600)
+    if time >= 2 * 60:
+        return t("{time:.4g} min", time=time / 60)
+    return t("{time:.4g} s", time=time)
 
 
 def objections(
@@ -53,39 +56,57 @@ def objections(
 ) -> Iterator[tuple[Step, Finding]]:
     """Each reason to give the barrier nothing."""
     for kind, reason, source in _reasons(barrier, study, situation):
-        message = f"Barrier {barrier.id} is NC0: {reason}."
-        yield Step(f"NC0: {reason}", source), kind(message, Ref("Barrier", barrier.id))
+        name = study.names.equipment(barrier.id)
+        message = t("Barrier {barrier} is NC0: {reason}.", barrier=name, reason=reason)
+        step = Step(t("NC{nc}: {reason}", nc=0, reason=reason), source)
+        yield step, kind(message, Ref("Barrier", barrier.id))
 
 
 def _reasons(
     barrier: Barrier, study: StudyView, situation: Situation
 ) -> Iterator[tuple[FindingType, str, str]]:
     if not barrier.tested:
-        yield UNFIT, "it is not tested and maintained", "Omega 10, 4.5.3"
+        yield UNFIT, t("it is not tested and maintained"), "Omega 10, 4.5.3"
     if not barrier.safety_specified:
-        yield UNFIT, "it is not specified for safety", "Omega 10, 4.2"
+        yield UNFIT, t("it is not specified for safety"), "Omega 10, 4.2"
     if barrier.demand == "continuous":
-        yield UNFIT, "it works in continuous mode", "Omega 10, 4.5.1.3"
+        yield UNFIT, t("it works in continuous mode"), "Omega 10, 4.5.1.3"
     if barrier.status != "in-service":
-        yield UNFIT, f"its status is {barrier.status}", "Omega 10, 4.5.3.3"
+        yield UNFIT, t("its status is {status}", status=term(barrier.status)), "Omega 10, 4.5.3.3"
     if barrier.energise_to_trip and not barrier.supply and not _has_supply(barrier, study):
-        yield UNFIT, "it needs energy to trip, and names no supply", "Omega 10, 4.5.4.1"
+        yield UNFIT, t("it needs energy to trip, and names no supply"), "Omega 10, 4.5.4.1"
     if (available := situation.time_available) is not None:
         own, known = response_time(barrier, study)
-        limit = f"the {time_text(available)} available"
         if round(own + situation.waited - available, 9) >= 0:
-            waited = situation.waited
-            wait = f", plus {time_text(waited)} for those tried before it," if waited else ""
-            yield TOO_SLOW, f"its {time_text(own)}{wait} is not below {limit}", "Omega 10, 4.4"
+            yield TOO_SLOW, _lateness(own, situation.waited, available), "Omega 10, 4.4"
         elif not known and barrier.kind != "passive" and barrier.stage == "recovery":
-            yield TOO_SLOW, f"its response time is not known, against {limit}", "our reading"
-    if barrier.holding_time:
-        holds, lasts = f"it holds for {barrier.holding_time}", situation.scenario_duration
-        if lasts is None:
-            yield HOLDS_TOO_SHORT, f"{holds}, and the scenario has no duration", "our reading"
-        elif seconds(barrier.holding_time) < lasts:
-            reason = f"{holds}, and the scenario lasts {time_text(lasts)}"
+            reason = t(
+                "its response time is not known, against the {available} available",
+                available=time_text(available),
+            )
+            yield TOO_SLOW, reason, t("our reading")
+    if holds := barrier.holding_time:
+        if (lasts := situation.scenario_duration) is None:
+            reason = t("it holds for {holds}, and the scenario has no duration", holds=holds)
+            yield HOLDS_TOO_SHORT, reason, t("our reading")
+        elif seconds(holds) < lasts:
+            reason = t(
+                "it holds for {holds}, and the scenario lasts {lasts}",
+                holds=holds,
+                lasts=time_text(lasts),
+            )
             yield HOLDS_TOO_SHORT, reason, "Omega 10, 5.5"
+
+
+def _lateness(own: float, waited: float, available: float) -> str:
+    times = {"own": time_text(own), "available": time_text(available)}
+    if not waited:
+        return t("its {own} is not below the {available} available", **times)
+    return t(
+        "its {own}, plus {waited} for those tried before it, is not below the {available} available",
+        waited=time_text(waited),
+        **times,
+    )
 
 
 def _has_supply(barrier: Barrier, study: StudyView) -> bool:

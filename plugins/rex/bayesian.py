@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from kb import KbError
-from kb.plugin import Estimate, Estimator, Pool, hookimpl, scales
+from kb.plugin import Estimate, Estimator, Pool, hookimpl, scales, t
 from kb.schema import Step
 
-from .dra71 import average_pfd
+from .dra71 import average_pfd, tests_step
 from .quality import weigh
 from .significance import too_many_failures
 
@@ -37,8 +37,11 @@ class Belief(NamedTuple):
             return float(betaincinv(self.alpha, self.beta, level))
         return float(gammaincinv(self.alpha, level)) / self.beta
 
-    def __str__(self) -> str:
-        return f"{'Beta' if self.demands else 'Gamma'}({self.alpha:g}, {self.beta:g})"
+    @property
+    def text(self) -> str:
+        if self.demands:
+            return t("Beta({alpha:g}, {beta:g})", alpha=self.alpha, beta=self.beta)
+        return t("Gamma({alpha:g}, {beta:g})", alpha=self.alpha, beta=self.beta)
 
 
 def prior_of(pool: Pool) -> Belief:
@@ -46,7 +49,7 @@ def prior_of(pool: Pool) -> Belief:
     demands = pool.unit == "demands"
     stated = {(tally.prior.alpha, tally.prior.beta) for tally in pool.tallies if tally.prior}
     if len(stated) > 1:
-        raise KbError(f"the sources of {pool.name} state different priors; keep one")
+        raise KbError(t("the sources of {pool} state different priors; keep one", pool=pool.name))
     alpha, beta = stated.pop() if stated else (1.0, float(demands))
     return Belief(alpha, beta, demands)
 
@@ -60,15 +63,19 @@ class Bayesian(Estimator):
         prior = prior_of(pool)
         posterior = prior.after(failures, pool.exposure)
         value = max(posterior.quantile(g), scales.RAREST)
-        text = f"{prior} becomes {posterior}, whose {g * 100:g} % quantile is {value:.4g}"
-        steps.append(Step(text, "Laurent, 3.3 and 5.2"))
+        text = t(
+            "{prior} becomes {posterior}, whose {percent:g} % quantile is {value:.4g}",
+            prior=prior.text,
+            posterior=posterior.text,
+            percent=g * 100,
+            value=value,
+        )
+        steps.append(Step(text, t("Laurent, 3.3 and 5.2")))
         if not prior.demands:
             return Estimate(value, g, score=score, steps=tuple(steps), findings=findings)
         pfd = average_pfd(value)
         nc = scales.nc_from_pfd(pfd)
-        steps.append(
-            Step(f"As periodic tests: an average PFD of {pfd:.4g}, so NC{nc}", "DRA-71, 4.2.1.1")
-        )
+        steps.append(tests_step(pfd, nc, "DRA-71, 4.2.1.1"))
         return Estimate(value, g, None, pfd, nc, score, tuple(steps), findings)
 
     def contradicts(self, pool: Pool, claimed: float) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 
-from kb.plugin import Estimate, Estimator, Pool, hookimpl, scales
+from kb.plugin import Estimate, Estimator, Pool, hookimpl, scales, t, term
 from kb.schema import Step
 
 from .quality import weigh
@@ -38,6 +38,11 @@ def average_pfd(p: float) -> float:
     return p / 2 + p * p / 12 if p < 1e-5 else 1 + p / math.log1p(-p)
 
 
+def tests_step(pfd: float, nc: int, source: str) -> Step:
+    text = t("As periodic tests: an average PFD of {pfd:.4g}, so NC{nc}", pfd=pfd, nc=nc)
+    return Step(text, source)
+
+
 class Dra71(Estimator):
     name = "dra-71"
 
@@ -45,28 +50,34 @@ class Dra71(Estimator):
         g, n, large, score, steps, findings = weigh(pool)
         e = pool.exposure
         if large:
-            bound, how = n + 1 + 1.28 * math.sqrt(n + 1), "N + 1 + 1.28 sqrt(N + 1)"
+            bound, how = n + 1 + 1.28 * math.sqrt(n + 1), t("N + 1 + 1.28 sqrt(N + 1)")
         else:
-            bound, how = upper(n, g), "chi2(2N + 2) / 2"
-        text = f"N' = {how} = {bound:.4g}, and N' / E = {bound / e:.4g}"
+            bound, how = upper(n, g), t("chi2(2N + 2) / 2")
+        text = t(
+            "N' = {how} = {bound:.4g}, and N' / E = {rate:.4g}",
+            how=how,
+            bound=bound,
+            rate=bound / e,
+        )
         if pool.unit != "demands":
-            steps.append(Step(f"{text} per {pool.unit[:-1]}", "DRA-71, 4.1.1.3"))
+            text = t("{rate} per {unit}", rate=text, unit=term(pool.unit.removesuffix("s")))
+            steps.append(Step(text, "DRA-71, 4.1.1.3"))
             return Estimate(bound / e, g, score=score, steps=tuple(steps), findings=findings)
         zone = zone_of(n, e)
         if zone == 1:
-            p, text = 1.0, "E is below 30, or N is above E - 5, so p = 1"
+            p, text = 1.0, t("E is below 30, or N is above E - 5, so p = 1")
         elif zone == 2 or large:
             p = min(bound / e, 1.0)
         else:
             from scipy.special import ndtri
 
             p = min((n + float(ndtri(g)) * math.sqrt(n * (e - n) / e)) / e, 1.0)
-            text = f"p = (N + z sqrt(N (E - N) / E)) / E = {p:.4g}"
+            text = t("p = (N + z sqrt(N (E - N) / E)) / E = {p:.4g}", p=p)
         pfd = p / 2 if zone == 2 else average_pfd(p)
         nc = scales.nc_from_pfd(pfd)
         steps += [
-            Step(f"Zone {zone}: {text}", "DRA-71, 4.2.1.2"),
-            Step(f"As periodic tests: an average PFD of {pfd:.4g}, so NC{nc}", "DRA-71, 4.2.1.2"),
+            Step(t("Zone {zone}: {rule}", zone=zone, rule=text), "DRA-71, 4.2.1.2"),
+            tests_step(pfd, nc, "DRA-71, 4.2.1.2"),
         ]
         return Estimate(p, g, zone, pfd, nc, score, tuple(steps), findings)
 

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from kb.plugin import FindingType, Pool, Tally
+from kb.plugin import FindingType, Pool, Tally, english, t
 from kb.schema import Finding, Quality, Ref, Step
 
 UNSUITED = FindingType(
-    "rex-unsuited", "warning", "Find a sample that is closer to the equipment and its use."
+    "rex-unsuited", "warning", t("Find a sample that is closer to the equipment and its use.")
 )
-VERY_POOR = FindingType("rex-very-poor", "warning", "Improve the sample, or find another.")
+VERY_POOR = FindingType("rex-very-poor", "warning", t("Improve the sample, or find another."))
 DEFAULT_CONFIDENCE = 0.9
 LARGE_SAMPLE = 200
 
@@ -38,21 +38,25 @@ def _unsuited(tally: Tally) -> bool:
     )
 
 
+def _confidence(points: int) -> float:
+    if points > 80:
+        return 0.5
+    return 0.7 if points > 60 else DEFAULT_CONFIDENCE
+
+
 def _trust(tally: Tally, large: bool) -> Trust:
     """Table 12."""
     points = score(tally.quality) if tally.quality else None
     ignored = large and not _unsuited(tally)
     uplift = 1.1 if points is not None and points <= 40 and not ignored else 1.0
     if tally.confidence is not None:
-        return Trust(tally.confidence, uplift, "as stated")
+        return Trust(tally.confidence, uplift, t("as stated", "confidence"))
     if points is None:
-        return Trust(DEFAULT_CONFIDENCE, 1.0, "by default, with no quality marks")
+        return Trust(DEFAULT_CONFIDENCE, 1.0, t("by default, with no quality marks"))
     if ignored:
-        return Trust(
-            DEFAULT_CONFIDENCE, 1.0, f"as N is {LARGE_SAMPLE} or more, whatever the quality"
-        )
-    confidence = 0.5 if points > 80 else 0.7 if points > 60 else DEFAULT_CONFIDENCE
-    return Trust(confidence, uplift, f"for a quality score of {points}")
+        reason = t("as N is {large} or more, whatever the quality", large=LARGE_SAMPLE)
+        return Trust(DEFAULT_CONFIDENCE, 1.0, reason)
+    return Trust(_confidence(points), uplift, t("for a quality score of {points}", points=points))
 
 
 class Weighing(NamedTuple):
@@ -72,20 +76,28 @@ def weigh(pool: Pool) -> Weighing:
     unstated = all(tally.confidence is None for tally in pool.tallies)
     large = pool.failures >= LARGE_SAMPLE and unstated
     trusts = [_trust(tally, large) for tally in pool.tallies]
-    confidence, _, reason = max(trusts)
-    steps = [Step(f"Confidence {confidence * 100:g} %, {reason}", "DRA-71, 5.3.2")]
+    confidence, _, reason = max(trusts, key=lambda own: (*own[:2], english(own.reason)))
+    text = t("Confidence {percent:g} %, {reason}", percent=confidence * 100, reason=reason)
+    steps = [Step(text, "DRA-71, 5.3.2")]
     failures = pool.failures * max(trust.uplift for trust in trusts)
     if failures > pool.failures:
-        steps.append(Step(f"The quality is poor, so N + 10 % = {failures:g}", "DRA-71, 5.3.2"))
+        text = t("The quality is poor, so N + 10 % = {failures:g}", failures=failures)
+        steps.append(Step(text, "DRA-71, 5.3.2"))
     findings, scores = [], []
     for tally in pool.tallies:
         if tally.quality:
             scores.append(points := score(tally.quality))
             name = tally.source or pool.name
-            node = Ref("RexSource", name)
+            node = Ref("RexSource", english(name))
             if _unsuited(tally):
-                text = "representativeness plus adequacy is below 1, and was raised to 1"
-                findings.append(UNSUITED(f"For {name}, {text}.", node))
+                text = t(
+                    "For {source}, representativeness plus adequacy is below 1, and was raised to 1.",
+                    source=name,
+                )
+                findings.append(UNSUITED(text, node))
             if points <= 20 and (not large or _unsuited(tally)):
-                findings.append(VERY_POOR(f"The quality score of {name} is only {points}.", node))
+                text = t(
+                    "The quality score of {source} is only {points}.", source=name, points=points
+                )
+                findings.append(VERY_POOR(text, node))
     return Weighing(confidence, failures, large, min(scores, default=None), steps, tuple(findings))

@@ -1,6 +1,6 @@
 """Monte Carlo and fuzzy logic, each as a method and as an analysis."""
 
-from kb.plugin import EVENT, Analysis, BowtieView, Method, Options, Parameter, hookimpl
+from kb.plugin import EVENT, Analysis, BowtieView, Method, Options, Parameter, hookimpl, t
 from kb.schema import BowtieResult
 
 from ..late import late
@@ -32,15 +32,17 @@ def methods() -> list[Method]:
 @hookimpl
 def analyses() -> list[Analysis]:
     sampling = (
-        Parameter("draws", "how many draws", 100_000),
-        Parameter("seed", "the same seed gives the same draws", 1),
+        Parameter("draws", t("how many draws"), 100_000),
+        Parameter("seed", t("the same seed gives the same draws"), 1),
     )
     return [
         Analysis(
             "monte-carlo",
-            "Uncertainty, by Monte Carlo",
+            t("Uncertainty, by Monte Carlo"),
             late(__name__, "monte_carlo"),
             (EVENT, *sampling),
         ),
-        Analysis("fuzzy", "Experts' judgements, by fuzzy logic", late(__name__, "fuzzy"), (EVENT,)),
+        Analysis(
+            "fuzzy", t("Experts' judgements, by fuzzy logic"), late(__name__, "fuzzy"), (EVENT,)
+        ),
     ]

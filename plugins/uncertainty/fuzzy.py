@@ -10,7 +10,7 @@ import numpy as np
 import yaml
 
 from kb import KbError
-from kb.plugin import Answer, BowtieView, Case, Logic, Options, Plot, Table
+from kb.plugin import Answer, BowtieView, Case, Logic, Options, Plot, Table, join, t
 from kb.schema import BowtieResult, Step, Uncertainty
 
 from ..exact.diagram import Array
@@ -57,10 +57,14 @@ def _judged(text: str, item: str) -> Array:
         or corners != sorted(corners)
         or not all(0 <= own <= 1 for own in corners)
     ):
-        terms = ", ".join(_scale())
         raise KbError(
-            f"{item}: {text!r} is no judgement; write one of {terms}, or "
-            "three or four rising scores from 0 to 1"
+            t(
+                "{item}: {text!r} is no judgement; write one of {terms}, or three or four rising "
+                "scores from 0 to 1",
+                item=item,
+                text=text,
+                terms=join(_scale()),
+            )
         )
     return _cuts(corners)
 
@@ -94,9 +98,11 @@ def _signs(logic: Logic, root: int) -> dict[int, set[bool]]:
 class Cuts:
     def __init__(self, bowtie: BowtieView) -> None:
         self.model, self._inputs = Model(bowtie), dict[int, Array]()
+        self._named = bowtie.named
         for number, variable in enumerate(self.model.logic.variables):
             if (spread := spread_of(bowtie, variable)) and spread.uncertainty.shape in SHAPES:
-                ends = _interval(spread.uncertainty, variable.node.id) * spread.scale
+                name = bowtie.study.names.of(variable.node)
+                ends = _interval(spread.uncertainty, name) * spread.scale
                 self._inputs[number] = np.minimum(ends, 1) if variable.frequency is None else ends
 
     def __bool__(self) -> bool:
@@ -109,7 +115,12 @@ class Cuts:
         two_way = [number for number, own in signs.items() if len(own) > 1]
         if len(two_way) > _MAX_TWO_WAY:
             raise KbError(
-                f"more than {_MAX_TWO_WAY} fuzzy inputs both raise and lower {event}; make some plain numbers"
+                t(
+                    "more than {most} fuzzy inputs both raise and lower {event}; make some plain "
+                    "numbers",
+                    most=_MAX_TWO_WAY,
+                    event=self._named(event),
+                )
             )
         corners = list(itertools.product((0, 1), repeat=len(two_way) + 1))
         inputs: list[Value] = list(self.model.nominal)
@@ -140,8 +151,13 @@ def evaluate(bowtie: BowtieView, options: Options) -> BowtieResult:
 
     def value_of(name: str) -> tuple[float, dict[str, object], Step]:
         own = summary(cuts.of(name))
-        text = f"Fuzzy: from {own['low']:.3g} to {own['high']:.3g}, centroid {own['centroid']:.3g}"
-        return own["centroid"], own, Step(text, "Laurent, 2.4 and 3.4")
+        text = t(
+            "Fuzzy: from {low:.3g} to {high:.3g}, centroid {centroid:.3g}",
+            low=own["low"],
+            high=own["high"],
+            centroid=own["centroid"],
+        )
+        return own["centroid"], own, Step(text, t("Laurent, 2.4 and 3.4"))
 
     return restated(bowtie, options, value_of)
 
@@ -160,21 +176,22 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     tables = [
         Table(
             "outcomes",
-            "Fuzzy values",
+            t("Fuzzy values"),
             [{"outcome": name, **summary(cuts.of(name))} for name in events],
         ),
         Table(
             "membership",
-            "Membership",
+            t("Membership"),
             points if cuts else [],
             Plot("line", "value", ("membership",)),
             True,
         ),
     ]
-    note = (
-        f"The plot is of {event}. Judgements become probabilities by Onisawa's formula, "
-        "which was not checked against his paper."
-        if cuts
-        else "No input is fuzzy, so each value is the exact one. Give an item an uncertainty."
-    )
+    note = t("No input is fuzzy, so each value is the exact one. Give an item an uncertainty.")
+    if cuts:
+        note = t(
+            "The plot is of {event}. Judgements become probabilities by Onisawa's formula, "
+            "which was not checked against his paper.",
+            event=bowtie.named(event),
+        )
     return Answer(tables, [note, *passed_over(bowtie, cuts.model, SHAPES), *cuts.model.notes])

@@ -4,10 +4,11 @@ import dataclasses
 from collections.abc import Callable
 from typing import NamedTuple
 
-from kb.plugin import BowtieView, Options, Variable, scales
+from kb.plugin import BowtieView, Options, Variable, join, scales, t
 from kb.schema import BowtieResult, EventResult, Step, Uncertainty
 
 from ..exact.model import Model
+from ..exact.names import thing_name
 from ..exact.solution import Solution
 
 
@@ -58,11 +59,14 @@ def passed_over(bowtie: BowtieView, model: Model, shapes: tuple[str, ...]) -> li
         *study.barriers.values(),
     ]
     names = sorted({item.id for item in items if item.uncertainty} & present - used)  # type: ignore[attr-defined]
-    text = (
-        "it is of another method's shape, or the item is not one variable of the model, "
-        "or has its only number from experience or a domino effect"
+    if not names:
+        return []
+    note = t(
+        "The uncertainty of {items} is not used: it is of another method's shape, or the item is "
+        "not one variable of the model, or has its only number from experience or a domino effect.",
+        items=join(thing_name(bowtie, name) for name in names),
     )
-    return [f"The uncertainty of {', '.join(names)} is not used: {text}."] if names else []
+    return [note]
 
 
 def restated(
@@ -87,7 +91,8 @@ def _restate(event: EventResult, value: float) -> None:
         return
     stays = bool(event.stays_in_e) and value <= event.frequency
     event.stays_in_e = stays if value and scales.frequency_class(value) >= 5 else None
-    event.frequency, event.notation = min(value, scales.MOST_FREQUENT), f"{value:.3g}"
+    event.frequency = min(value, scales.MOST_FREQUENT)
+    event.notation = t("{value:.3g}", value=value)
     event.paths = tuple(
         dataclasses.replace(p, frequency=p.share * value) for p in event.paths if value
     )

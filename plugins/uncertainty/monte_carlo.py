@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from kb import KbError
-from kb.plugin import CLASSES, Answer, BowtieView, Case, Options, Plot, Table, Variable
+from kb.plugin import CLASSES, Answer, BowtieView, Case, Options, Plot, Table, Variable, t, tn
 from kb.schema import BowtieResult, Step, Uncertainty
 
 from ..exact.diagram import Array
@@ -54,7 +54,12 @@ class Sample:
         roots = [model.logic.events[name] for name in events]
         if (len(model.nominal) + len(roots)) * draws > MAX_CELLS:
             raise KbError(
-                f"{model.name} is too large for {draws:,} draws; ask for fewer, with `analyse monte-carlo`"
+                t(
+                    "{bowtie} is too large for {draws:,} draws; ask for fewer, with "
+                    "`analyse monte-carlo`",
+                    bowtie=model.name,
+                    draws=draws,
+                )
             )
         drawn = [self._draw(bowtie, own, draws, seed, decades) for own in model.logic.variables]
         self.inputs = [values for values, _ in drawn]
@@ -124,13 +129,17 @@ def evaluate(bowtie: BowtieView, options: Options) -> BowtieResult:
 
     def value_of(name: str) -> tuple[float, dict[str, object], Step]:
         own = sample.summary(name)
-        text = f"{DRAWS:,} draws: mean {own['mean']:.3g}, 95th percentile {own['p95']:.3g}"
-        text += "; the higher is shown"
+        text = t(
+            "{draws:,} draws: mean {mean:.3g}, 95th percentile {p95:.3g}; the higher is shown",
+            draws=DRAWS,
+            mean=own["mean"],
+            p95=own["p95"],
+        )
         classes = {"classes": sample.classes(name)} if bowtie.is_frequency(name) else {}
         return (
             max(own["mean"], own["p95"]),
             own | classes,
-            Step(text, "Omega 25, annex 5; our reading"),
+            Step(text, t("Omega 25, annex 5; our reading")),
         )
 
     return restated(bowtie, options, value_of)
@@ -149,16 +158,23 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     drivers = [row for name in events for row in sample.drivers(name)[: 10 if name == worst else 3]]
     tables = [
         Table(
-            "classes", "The probability of each class", classes, Plot("shares", "outcome", CLASSES)
+            "classes",
+            t("The probability of each class"),
+            classes,
+            Plot("shares", "outcome", CLASSES),
         ),
-        Table("spread", "Mean and percentiles", spreads),
-        Table("drivers", "What drives the spread", drivers),
+        Table("spread", t("Mean and percentiles"), spreads),
+        Table("drivers", t("What drives the spread"), drivers),
     ]
     notes = [
-        f"{arguments['draws']:,} draws, seed {arguments['seed']}. A class and the PFD of an NC "
-        "are log-uniform over their decade. A plain number, and a bound from experience, stay fixed.",
+        t(
+            "{draws}, seed {seed}. A class and the PFD of an NC are log-uniform over their decade. "
+            "A plain number, and a bound from experience, stay fixed.",
+            draws=tn("{count:,} draw", "{count:,} draws", arguments["draws"]),
+            seed=arguments["seed"],
+        ),
         *(
-            f"{name} is unknown, and left out."
+            t("{outcome} is unknown, and left out.", outcome=bowtie.named(name))
             for name in bowtie.outcomes
             if name in bowtie.unknown
         ),
