@@ -54,7 +54,7 @@ def test_a_new_package_passes_the_kit_and_evaluates_the_demo(cli, install, db):
     cli("demo", "--db", db)
     assert len(run("plugins", "stale", "--refresh", "--db", db, "--json")["stale"]) == 6
     assert run("plugins", "stale", "--db", db, "--json")["stale"] == []
-    assert "6 study(ies) have results from other software" in cli("paths", "--db", db).err
+    assert "6 studies have results from other software" in cli("paths", "--db", db).err
     studies = run("evaluate", "--method", "our-rules", "--db", db, "--json")["studies"]
     arm = next(b for study in studies for b in study["bowties"] if b["id"] == "loading-arm")
     assert arm["events"]["drive-away"]["frequency"] == pytest.approx(2 * 1e-5 * 4000)

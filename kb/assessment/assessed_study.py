@@ -13,6 +13,7 @@ from ..extension.contracts.parameter import arguments_of
 from ..extension.registry import registry
 from ..schema import Architecture, Block, BowtieResult, EventResult, Link, Step, Study, StudyResult
 from ..text.errors import KbError, blame
+from ..text.messages import localised, t
 
 
 class Guard(NamedTuple):
@@ -84,9 +85,11 @@ class Assessment:
         self, name: str, bowtie: str, parameters: Mapping[str, str | int] | None = None
     ) -> Answer:
         analysis = registry().analysis(name)
-        arguments = arguments_of(f"the analysis {name}", analysis.parameters, parameters or {})
+        arguments = arguments_of(
+            t("the analysis {name}", name=name), analysis.parameters, parameters or {}
+        )
         if bowtie not in self._view.bowties:
-            raise KbError(f"the study has no bow-tie {bowtie!r}; check its id")
+            raise KbError(t("the study has no bow-tie {id!r}; check its id", id=bowtie))
 
         def evaluate(study: Study, method: str | None) -> BowtieResult:
             return calculate(registry(), study, self._view.facts, method)[1].bowties[bowtie]
@@ -101,7 +104,7 @@ class Assessment:
             for finding in self.result.findings
             if finding.code == "domino-unresolved" and finding.nodes[0].bowtie == bowtie
         ]
-        return dataclasses.replace(answer, notes=[*lost, *answer.notes])
+        return dataclasses.replace(answer, notes=[*map(localised, (*lost, *answer.notes))])
 
     def condition(self, name: str, holds: bool) -> Input:
         """The probability that a condition holds, or that it does not."""

@@ -1,14 +1,18 @@
-"""The `--language` option, which every command takes."""
+"""The language of a run, and the `--language` option, which every command takes."""
 
 import contextlib
 import os
+import re
+import warnings
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, get_type_hints
 
 import typer
 
+from ..text import catalogues
 from ..text.languages import LANGUAGES, VARIABLE, code_of, language, speaking
 from ..text.messages import join, localised, t
+from .output import note
 
 FLAG = "--language"
 
@@ -39,6 +43,32 @@ def language_of_run(arguments: Sequence[str]) -> Iterator[None]:
             os.environ.pop(VARIABLE, None)
         else:
             os.environ[VARIABLE] = before
+
+
+@contextlib.contextmanager
+def noting_catalogues() -> Iterator[None]:
+    """The warning for a catalogue that cannot be read becomes a note, at the end of the run."""
+    reasons, show_others = list[str](), warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], filename: str, *more: Any) -> None:
+        if filename == catalogues.__file__:
+            reasons.append(str(message))
+        else:
+            show_others(message, category, filename, *more)
+
+    with warnings.catch_warnings():
+        warnings.filterwarnings("always", module=re.escape(catalogues.__name__))
+        warnings.showwarning = show  # type: ignore[assignment]
+        try:
+            yield
+        finally:
+            for reason in reasons:
+                note(
+                    t(
+                        "a catalogue cannot be read, so its messages stay in English: {reason}",
+                        reason=reason,
+                    )
+                )
 
 
 def _check(value: str | None) -> None:

@@ -10,6 +10,7 @@ import typer
 from ..api.fleet import DEFAULT_DB
 from ..api.studies import Bis
 from ..schema import StudyResult
+from ..text.messages import t, tn
 from .output import note
 
 FAIL_ON_STATUS = 3
@@ -18,35 +19,42 @@ Threshold = Literal["unacceptable", "reduce", "error", "warning"]
 Db = Annotated[
     str | None,
     typer.Option(
-        help="The store: a local path, or a bolt://, neo4j:// or neo4j+s:// address. "
-        f"Default: $BOWTIE_KB_DB, or else {DEFAULT_DB}."
+        help=t(
+            "The store: a local path, or a bolt://, neo4j:// or neo4j+s:// address. "
+            "Default: $BOWTIE_KB_DB, or else {store}.",
+            store=DEFAULT_DB,
+        )
     ),
 ]
 Files = Annotated[
     list[Path] | None,
-    typer.Argument(help="Study files or folders. With none, the store is used.", readable=False),
+    typer.Argument(help=t("Study files or folders. With none, the store is used."), readable=False),
 ]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
-AsCsv = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
-Top = Annotated[int, typer.Option(min=1, max=10**6, help="How many to list.")]
-OneSite = Annotated[str, typer.Option("--site", help="The site's id.")]
-OneStudy = Annotated[str, typer.Option("--study", help="The study's id.")]
+AsJson = Annotated[bool, typer.Option("--json", help=t("Print one JSON document."))]
+AsCsv = Annotated[bool, typer.Option("--csv", help=t("Print CSV."))]
+Top = Annotated[int, typer.Option(min=1, max=10**6, help=t("How many to list."))]
+OneSite = Annotated[str, typer.Option("--site", help=t("The site's id."))]
+OneStudy = Annotated[str, typer.Option("--study", help=t("The study's id."))]
 SiteId = Annotated[
     str | None,
-    typer.Option("--site", help="Only this site; it also names that of a file that has none."),
+    typer.Option("--site", help=t("Only this site; it also names that of a file that has none.")),
 ]
 StudyId = Annotated[
     str | None,
-    typer.Option("--study", help="Only this study; it also names that of a file that has none."),
+    typer.Option("--study", help=t("Only this study; it also names that of a file that has none.")),
 ]
 MappingFile = Annotated[
-    Path | None, typer.Option("--mapping", help="What each column of a worksheet holds.")
+    Path | None, typer.Option("--mapping", help=t("What each column of a worksheet holds."))
 ]
-MethodName = Annotated[str | None, typer.Option("--method", help="Instead of the study's method.")]
-BisName = Annotated[Bis | None, typer.Option("--bis", help="Instead of the study's BIS setting.")]
+MethodName = Annotated[
+    str | None, typer.Option("--method", help=t("Instead of the study's method."))
+]
+BisName = Annotated[
+    Bis | None, typer.Option("--bis", help=t("Instead of the study's BIS setting."))
+]
 FailOn = Annotated[
     Threshold | None,
-    typer.Option(help="Exit with status 3 on an outcome, or a finding, this bad or worse."),
+    typer.Option(help=t("Exit with status 3 on an outcome, or a finding, this bad or worse.")),
 ]
 
 
@@ -65,7 +73,20 @@ def apply_fail_on(threshold: Threshold | None, results: Iterable[StudyResult]) -
             met += outcome.cell is not None and outcome.cell.verdict in as_bad
             unplaced += outcome.cell is None and outcome.frequency != 0
     if unplaced and threshold in ("unacceptable", "reduce"):
-        note(f"--fail-on cannot judge {unplaced} outcome(s) that have no severity or no frequency")
+        note(
+            tn(
+                "--fail-on cannot judge {count} outcome that has no severity or no frequency",
+                "--fail-on cannot judge {count} outcomes that have no severity or no frequency",
+                unplaced,
+            )
+        )
     if met:
-        note(f"--fail-on {threshold}: met {met} time(s)")
+        note(
+            tn(
+                "--fail-on {threshold}: met {count} time",
+                "--fail-on {threshold}: met {count} times",
+                met,
+                threshold=threshold,
+            )
+        )
         raise typer.Exit(FAIL_ON_STATUS)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import json
+import math
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..text.errors import Problem
 from ..text.files import csv_text
+from ..text.messages import join, t, tn
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -19,7 +21,7 @@ if TYPE_CHECKING:
 
 _PROBLEMS_SHOWN = 200
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
-_STYLES = {
+_STYLES = {  # Not a message: the styles of rich.
     "unacceptable": "bold red",
     "reduce": "yellow",
     "acceptable": "green",
@@ -41,7 +43,7 @@ class Marked(str):
 
 
 def _plain(text: str) -> str:
-    return _CONTROL.sub(" ", text)
+    return _CONTROL.sub(" ", str(text))
 
 
 def print_json(document: Any) -> None:
@@ -49,16 +51,17 @@ def print_json(document: Any) -> None:
 
 
 def note(text: str) -> None:
-    print(f"note: {_plain(text)}", file=sys.stderr)
+    print(t("note: {text}", text=_plain(text)), file=sys.stderr)
 
 
 def report_problems(problems: Sequence[Problem]) -> None:
-    for problem in problems[:_PROBLEMS_SHOWN]:
-        print(f"error: {_plain(str(problem))}", file=sys.stderr)
-    if len(problems) > _PROBLEMS_SHOWN:
-        print(
-            f"error: and {len(problems) - _PROBLEMS_SHOWN} more; --json lists all", file=sys.stderr
+    texts = [str(problem) for problem in problems[:_PROBLEMS_SHOWN]]
+    if more := len(problems) - len(texts):
+        texts.append(
+            tn("and {count} more; --json lists all", "and {count} more; --json lists all", more)
         )
+    for text in texts:
+        print(t("error: {text}", text=_plain(text)), file=sys.stderr)
 
 
 def console() -> Console:
@@ -80,6 +83,10 @@ def say(text: str = "", style: str = "", indent: int = 0, aside: str = "") -> No
         out.print(Text(" " * indent) + part, soft_wrap=True)
 
 
+def flush_right(*headings: str) -> list[str]:
+    return [f">{heading}" for heading in headings]
+
+
 def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]], title: str = "") -> None:
     """A column whose name starts with `>` is set flush right, and never folded."""
     from rich import box
@@ -87,7 +94,7 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]], title:
     from rich.text import Text
 
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for column in columns:
+    for column in map(str, columns):
         right = column.startswith(">")
         justify = "right" if right else "left"
         table.add_column(Text(column.lstrip(">")), justify=justify, no_wrap=right, overflow="fold")  # type: ignore[arg-type]
@@ -100,46 +107,40 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]], title:
 
 def note_stale(fleet: Fleet) -> None:
     if count := len(fleet.stale()):
-        note(f"{count} study(ies) have results from other software; run `plugins stale --refresh`")
+        note(
+            tn(
+                "{count} study has results from other software; run `plugins stale --refresh`",
+                "{count} studies have results from other software; run `plugins stale --refresh`",
+                count,
+            )
+        )
 
 
 def print_csv(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print(csv_text(columns, rows), end="")
 
 
-def print_rows(
-    key: str, columns: Sequence[str], rows: list[dict[str, Any]], as_csv: bool, as_json: bool
-) -> None:
-    """The same rows as JSON under `key`, as CSV, or as a table."""
-    cells = [[row[name] for name in columns] for row in rows]
-    if as_json:
-        print_json({key: rows})
-    elif as_csv:
-        print_csv(columns, cells)
-    elif rows:
-        numeric = [any(isinstance(row[name], int | float) for row in rows) for name in columns]
-        print_table(
-            [">" * right + name.lstrip(">") for name, right in zip(columns, numeric, strict=True)],
-            cells,
-        )
-    else:
-        say("No rows.")
+def _number(value: float) -> str:
+    if value == math.inf:
+        return t("inf")
+    if 0 < abs(value) < 0.01:
+        return t("{value:.2e}", value=value)
+    if value >= 1000:
+        return t("{value:,.0f}", value=value)
+    return t("{value:.3g}", value=value)
 
 
 def shown(value: object) -> str:
+    """A value in a table, as the reader's language writes it."""
+    if isinstance(value, str):
+        return value
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return t("yes") if value else t("no")
     if isinstance(value, float):
-        return (
-            f"{value:.2e}"
-            if 0 < abs(value) < 0.01
-            else f"{value:,.0f}"
-            if value >= 1000
-            else f"{value:.3g}"
-        )
+        return _number(value)
     if isinstance(value, list | tuple):
-        return ", ".join(map(shown, value))
-    return "-" if value is None else str(value)
+        return join(map(shown, value))
+    return "-" if value is None else t("{value}", value=value)
 
 
 @contextlib.contextmanager
@@ -157,5 +158,5 @@ def progress_bar(title: str) -> Iterator[Callable[[int, int], None] | None]:
         MofNCompleteColumn(),
     )
     with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(title, total=None)
+        task = bar.add_task(str(title), total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

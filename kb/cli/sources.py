@@ -19,13 +19,14 @@ from ..extension.registry import registry
 from ..files.study_files import read_source, sources_in
 from ..schema import Study, StudyResult
 from ..text.errors import InputError, KbError, Problem
+from ..text.messages import t
 from .output import note
 
 
 def studies_in(files: Sequence[Path], db: str | None, options: ReadOptions) -> list[Study]:
     """The studies of some files, or an error with the mistakes of them all."""
     if db:
-        raise typer.BadParameter("give files or --db, not both")
+        raise typer.BadParameter(t("give files or --db, not both"))
     sources, notes = sources_in(files, options)
     studies: list[Study] = []
     problems: list[Problem] = []
@@ -43,10 +44,10 @@ def studies_in(files: Sequence[Path], db: str | None, options: ReadOptions) -> l
     return studies
 
 
-def _matching(studies: list[Study], site: str | None, study: str | None) -> list[Study]:
+def matching_studies(studies: list[Study], site: str | None, study: str | None) -> list[Study]:
     studies = [s for s in studies if site in (None, s.site.id) and study in (None, s.study.id)]
     if not studies:
-        raise KbError("no study in these files matches --site and --study; check their ids")
+        raise KbError(t("no study in these files matches --site and --study; check their ids"))
     return studies
 
 
@@ -74,7 +75,7 @@ def chosen_studies(
                 registry(), [(own, evaluate_together([own, *others], Facts(), evaluate)[0])]
             )[0]
 
-        yield _matching(studies, site, study), among_these
+        yield matching_studies(studies, site, study), among_these
     else:
         with Fleet(db) as fleet:
             yield fleet.studies(site=site, study=study), fleet.try_out

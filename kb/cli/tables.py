@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from ..extension.registry import registry
 from ..schema import EventResult, Finding, StudyResult
 from ..text.lists import in_words
-from .output import Marked, print_table, say, shown
+from ..text.messages import join, t, term
+from .output import Marked, flush_right, print_table, say, shown
 
 if TYPE_CHECKING:
     from ..extension.contracts.loader import ImportAccount
@@ -16,14 +17,18 @@ if TYPE_CHECKING:
     from ..fleet.stored.outcomes import Effects, Move, Standing
 
 
+def _amount(frequency: float | None, probability: float | None) -> str:
+    return shown(frequency) if probability is None else f"p = {shown(probability)}"
+
+
 def value_of(event: EventResult) -> str:
+    if event.unknown and event.at_least:
+        return t("unknown, over {value}", value=shown(event.at_least))
     if event.unknown:
-        return f"unknown, over {shown(event.at_least)}" if event.at_least else "unknown"
+        return term("unknown")
     if event.excluded:
-        return "excluded"
-    return (
-        shown(event.frequency) if event.probability is None else f"p = {shown(event.probability)}"
-    )
+        return t("excluded", "event")
+    return _amount(event.frequency, event.probability)
 
 
 def class_of(event: EventResult) -> str:
@@ -34,35 +39,43 @@ def class_of(event: EventResult) -> str:
 
 def cell_of(event: EventResult) -> str:
     if event.cell:
-        return Marked(event.cell.name, event.cell.verdict)
-    return "not placed" if event.outcome and event.frequency != 0 else ""
+        return Marked(term(event.cell.name), event.cell.verdict)
+    return t("not placed") if event.outcome and event.frequency != 0 else ""
 
 
 def print_results(result: StudyResult) -> None:
+    without_best = {None: "", True: t("stays in E"), False: t("leaves E")}
     rows = [
         (
             bowtie.id if position == 0 else "",
             name if event.name == name else f"{event.name} ({name})",
             value_of(event),
             class_of(event),
-            event.severity or "",
+            term(event.severity or ""),
             cell_of(event),
-            {None: "", True: "stays in E", False: "leaves E"}[event.stays_in_e],
+            without_best[event.stays_in_e],
         )
         for bowtie in result.bowties.values()
         for position, (name, event) in enumerate(bowtie.events.items())
     ]
-    columns = ["Bow-tie", "Event", ">A year", ">Class", ">Severity", ">Grid", ">Best barrier lost"]
+    figures = t("A year"), t("Class"), t("Severity"), t("Grid"), t("Best barrier lost")
+    columns = [t("Bow-tie"), t("Event"), *flush_right(*figures)]
     if not any(row[-1] for row in rows):
         columns.pop()
-    title = f"{result.site}/{result.study}: {result.method}, BIS {result.bis}"
+    title = t(
+        "{site}/{study}: {method}, BIS {bis}",
+        site=result.site,
+        study=result.study,
+        method=result.method,
+        bis=term(result.bis),
+    )
     print_table(columns, (row[: len(columns)] for row in rows), title)
 
 
 def print_findings(findings: Iterable[Finding], remedies: bool) -> None:
     for finding in findings:
-        level = Marked(finding.level, finding.level)
-        say(f"{level}: {finding.message}", level.style, aside=finding.code)
+        level = Marked(term(finding.level), finding.level)
+        say(join((level, finding.message), ": "), level.style, aside=finding.code)
         if remedies:
             say(finding.remedy, indent=4)
 
@@ -77,7 +90,7 @@ def print_paths(paths: Sequence[CriticalPath], title: str) -> None:
     rows = [
         (
             rank,
-            Marked(path.cell or "not placed", path.verdict),
+            Marked(term(path.cell) if path.cell else t("not placed"), path.verdict),
             f"{path.site} / {path.bowtie}",
             " -> ".join(
                 [
@@ -87,13 +100,19 @@ def print_paths(paths: Sequence[CriticalPath], title: str) -> None:
                 ]
             ),
             [f"{b} ({level})" for b, level in zip(path.barriers, path.levels, strict=True)]
-            or "none",
+            or t("none", "barriers"),
             path.frequency,
-            f"{path.share:.0%}",
+            t("{share:.0%}", share=path.share),
         )
         for rank, path in enumerate(paths, 1)
     ]
-    columns = [">#", ">Grid", "Where", "Path", "Barriers (NC counted)", ">A year", ">Share"]
+    columns = [
+        *flush_right("#", t("Grid")),
+        t("Where"),
+        t("Path"),
+        t("Barriers (NC counted)"),
+        *flush_right(t("A year"), t("Share")),
+    ]
     print_table(columns, rows, title)
 
 
@@ -101,12 +120,12 @@ def print_moves(moves: Sequence[Move], title: str = "") -> None:
     def stands(at: Standing | None) -> str:
         if at is None:
             return "-"
-        value = shown(at.frequency) if at.probability is None else f"p = {shown(at.probability)}"
+        value = _amount(at.frequency, at.probability)
         classes = f"F{at.frequency_class} {at.probability_class}" if at.probability_class else ""
-        return Marked("  ".join(filter(None, [value, classes, at.cell])), at.verdict)
+        return Marked("  ".join(filter(None, [value, classes, term(at.cell or "")])), at.verdict)
 
     rows = [(f"{m.site} / {m.bowtie}", m.name, stands(m.before), stands(m.after)) for m in moves]
-    print_table(["Where", "Outcome", "Before", "After"], rows, title)
+    print_table([t("Where"), t("Outcome"), t("Before"), t("After")], rows, title)
 
 
 def move_rows(moves: Sequence[Move]) -> tuple[list[str], list[list[object]]]:
@@ -130,23 +149,24 @@ def move_rows(moves: Sequence[Move]) -> tuple[list[str], list[list[object]]]:
 
 def print_effects(effects: Effects) -> None:
     if effects.reevaluated:
-        say(f"Evaluated again: {in_words(list(map(str, effects.reevaluated)), 20)}")
+        names = in_words(list(map(str, effects.reevaluated)), 20)
+        say(t("Evaluated again: {studies}", studies=names))
     if effects.moved:
         say()
-        print_moves(effects.moved, "Outcomes whose class or grid cell moved")
+        print_moves(effects.moved, t("Outcomes whose class or grid cell moved"))
     elif effects.reevaluated:
-        say("No outcome changed its class or its grid cell.")
+        say(t("No outcome changed its class or its grid cell."))
 
 
 def print_imports(imports: Iterable[tuple[str, ImportAccount]]) -> None:
     for file, account in imports:
         say(file, "bold")
         for part, texts in (
-            ("Read", account.read),
-            ("Assumed", account.assumed),
-            ("Left unused", account.unused),
+            (t("Read", "import"), account.read),
+            (t("Assumed"), account.assumed),
+            (t("Left unused"), account.unused),
         ):
-            say(f"{part}:" if texts else f"{part}: nothing", indent=2)
+            say(t("{part}:", part=part) if texts else t("{part}: nothing", part=part), indent=2)
             for text in texts:
                 say(text, indent=4)
         say()

@@ -9,6 +9,7 @@ from typing import Any
 from ..engine.evaluation.one_study import calculate
 from ..engine.model.fleet_facts import Facts
 from ..schema import Study
+from ..text.messages import t
 from .registry import registry
 
 Data = dict[str, Any]
@@ -73,22 +74,28 @@ def _units(method: str) -> Iterator[str]:
         for cause in ({"frequency": 0.0438}, {"frequency": 5e-6, "per": "hour"})
     )
     if not 0.01 <= yearly <= 1:
-        yield f"units: an unprotected cause at 0.0438 a year gives {yearly:.3g}; give frequencies a year"
+        yield t(
+            "units: an unprotected cause at 0.0438 a year gives {value:.3g}; give frequencies a year",
+            value=yearly,
+        )
     if not math.isclose(yearly, hourly, rel_tol=1e-9):
-        yield "units: one frequency gives two results, when stated by the year and by the hour"
+        yield t("units: one frequency gives two results, when stated by the year and by the hour")
 
 
 def _properties(method: str, seed: int) -> Iterator[str]:
     data = _random_study(rng := random.Random(seed))
     values = _values(data, method)
     if _values(data, method) != values:
-        yield f"determinism: study {seed} gives other values when evaluated again"
+        yield t("determinism: study {seed} gives other values when evaluated again", seed=seed)
         return
     if any(
         not math.isclose(own, values[name])
         for name, own in _values(_shuffled(data, rng), method).items()
     ):
-        yield f"order: study {seed} gives other values when its items are listed in another order"
+        yield t(
+            "order: study {seed} gives other values when its items are listed in another order",
+            seed=seed,
+        )
     # Credits go by whole levels, so a rival with a better PFD may take a removed barrier's place.
     for barrier in data["barriers"]:
         barrier.pop("pfd", None)
@@ -99,8 +106,15 @@ def _properties(method: str, seed: int) -> Iterator[str]:
             link["barriers"] = [name for name in link["barriers"] if name != barrier["id"]]
         for name, own in _values(without, method).items():
             if own < values[name] * (1 - 1e-9):
-                fall = f"{name} falls from {values[name]:.3g} to {own:.3g}"
-                yield f"barriers: in study {seed}, {fall} without {barrier['id']}"
+                yield t(
+                    "barriers: in study {seed}, {event} falls from {before:.3g} to {after:.3g} "
+                    "without {barrier}",
+                    seed=seed,
+                    event=name,
+                    before=values[name],
+                    after=own,
+                    barrier=barrier["id"],
+                )
 
 
 def check_method(method: str, *, studies: int = 40) -> list[str]:

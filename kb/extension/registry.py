@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import importlib.metadata
-import importlib.util
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -18,8 +17,8 @@ from ..engine.grid import Grid
 from ..engine.method import Method
 from ..engine.views import StudyView
 from ..schema import Barrier, Finding
-from ..text.catalogues import add_folder
-from ..text.errors import KbError, PluginError, blame
+from ..text.errors import KbError, PluginError, blame, reason_of
+from ..text.messages import english, join, t
 from ..text.suggestions import nearest
 from . import hooks
 from .contracts.analysis import Analysis
@@ -27,6 +26,7 @@ from .contracts.loader import Loader
 from .contracts.question import Question
 from .settings import NAME as SETTINGS
 from .settings import read_settings
+from .translations import mistranslations_in, use_catalogues
 
 if TYPE_CHECKING:
     import typer
@@ -35,24 +35,32 @@ if TYPE_CHECKING:
 _Thing = TypeVar("_Thing")
 
 
+_UNKNOWN: dict[str, Callable[[str], str]] = {
+    "analysis": lambda name: t("unknown analysis {name!r}", name=name),
+    "estimator": lambda name: t("unknown estimator {name!r}", name=name),
+    "grid": lambda name: t("unknown grid {name!r}", name=name),
+    "method": lambda name: t("unknown method {name!r}", name=name),
+    "question": lambda name: t("unknown question {name!r}", name=name),
+}
+
+
 def unknown(noun: str, name: str, known: Iterable[str]) -> str:
     names = sorted(known)
-    cure = nearest(name, names, "install the plugin that provides it, or pick another.")
-    failures = "".join(f". Also, {text}" for text in registry().failures.values())
-    return f"unknown {noun} {name!r}; {cure} Installed: {', '.join(names)}{failures}"
+    cure = nearest(name, names, t("install the plugin that provides it, or pick another."))
+    said = t(
+        "{unknown}; {cure} Installed: {names}",
+        unknown=_UNKNOWN[noun](name),
+        cure=cure,
+        names=join(names),
+    )
+    failures = [t("Also, {failure}", failure=text) for text in registry().failures.values()]
+    return join((said, *failures), ". ")
 
 
 def _named(noun: str, name: str, known: dict[str, _Thing]) -> _Thing:
     if name not in known:
         raise KbError(unknown(noun, name, known))
     return known[name]
-
-
-def _use_catalogues(package: str) -> None:
-    """A plugin's translations are in the `locale` folder of its package."""
-    spec = importlib.util.find_spec(package)
-    for folder in (spec and spec.submodule_search_locations) or ():
-        add_folder(Path(folder, "locale"))
 
 
 class Registry:
@@ -66,13 +74,18 @@ class Registry:
         #: The version of each distribution that has a plugin.
         self.software: dict[str, str] = {}
         self.failures: dict[str, str] = {}
+        #: The `locale` folders of the plugins that do not come with bowtie-kb.
+        self._locales: set[Path] = set()
         metadata = functools.cache(lambda dist: dist.metadata)
         for entry in self._entries:
             with self._setting_aside(entry.name):
-                _use_catalogues(entry.module.partition(".")[0])
+                locales = use_catalogues(entry.module.partition(".")[0])
+                if not entry.dist or metadata(entry.dist)["Name"] != "bowtie-kb":
+                    self._locales.update(locales)
                 self.manager.register(entry.load(), entry.name)
                 if entry.dist:
                     own = metadata(entry.dist)
+                    # Not a message: it is stored with results, and compared.
                     chosen = f" ({entry.name} preferred)" * (entry.name in self._preferred)
                     self.software[own["Name"]] = (
                         self.software.get(own["Name"], own["Version"]) + chosen
@@ -86,10 +99,14 @@ class Registry:
             with blame(plugin):
                 yield
         except (KbError, SystemExit) as error:
-            said = str(error)
-            self.failures[plugin] = (
-                said if repr(plugin) in said else f"the plugin {plugin!r} failed ({said})"
-            )
+            said = reason_of(error)
+            if repr(plugin) not in english(said):
+                said = t("the plugin {plugin!r} failed ({reason})", plugin=plugin, reason=said)
+            self.failures[plugin] = said
+
+    def mistranslations(self) -> list[str]:
+        """What is wrong in the installed plugins' catalogues, for the language of the moment."""
+        return [text for folder in sorted(self._locales) for text in mistranslations_in(folder)]
 
     def installed(self) -> list[dict[str, Any]]:
         def hooks_of(name: str) -> list[str]:
@@ -114,7 +131,13 @@ class Registry:
                 impl.function(*(arguments[name] for name in impl.argnames)) or ()
             )  # type: ignore[call-overload]
             if wrong := [thing for thing in given if not isinstance(thing, kind)]:
-                raise TypeError(f"it gave a {type(wrong[0]).__name__} for a {kind.__name__}")
+                raise TypeError(
+                    t(
+                        "it gave a {given} for a {wanted}",
+                        given=type(wrong[0]).__name__,
+                        wanted=kind.__name__,
+                    )
+                )
         return given
 
     def _claims(
@@ -123,9 +146,13 @@ class Registry:
         """Where a `vital` hook fails, going on without it could show a risk too low."""
         for name in self._preferred if vital else ():
             if not self.manager.has_plugin(name):
-                reason = self.failures.get(name, "it is not installed")
+                reason = self.failures.get(name, t("it is not installed"))
                 raise PluginError(
-                    f"the settings prefer the plugin {name!r}, but {reason}; mend either"
+                    t(
+                        "the settings prefer the plugin {name!r}, but {reason}; mend either",
+                        name=name,
+                        reason=reason,
+                    )
                 )
         claims: dict[Any, dict[str, Any]] = {}
         for impl in getattr(self.manager.hook, hook).get_hookimpls():
@@ -139,8 +166,15 @@ class Registry:
             winner, *others = [name for name in self._preferred if name in rivals][:1] or rivals
             if others:
                 raise PluginError(
-                    f"the plugins {winner!r} and {others[0]!r} both claim {key!r} in {hook}; "
-                    f'uninstall one, or write prefer = ["NAME"] in {SETTINGS}'
+                    t(
+                        "the plugins {first!r} and {second!r} both claim {key!r} in {hook}; "
+                        'uninstall one, or write prefer = ["NAME"] in {file}',
+                        first=winner,
+                        second=others[0],
+                        key=key,
+                        hook=hook,
+                        file=SETTINGS,
+                    )
                 )
             claimed[key] = rivals[winner]
         return claimed

@@ -11,6 +11,8 @@ from ..schema import RexRecord
 from ..schema.mistakes import mistake
 from ..text.errors import Problem
 from ..text.files import refusal
+from ..text.messages import join, t
+from .places import place_text
 
 
 class Entry(NamedTuple):
@@ -19,15 +21,15 @@ class Entry(NamedTuple):
     place: str
 
     def problem(self, message: str) -> Problem:
-        return Problem(self.file, message, None, self.place)
+        return Problem(self.file, message, None, place_text(self.place))
 
 
 def read_log(path: Path, options: LogOptions) -> Log:
     if not path.is_file():
-        raise refusal(path, "no such file; check the path")
+        raise refusal(path, t("no such file; check the path"))
     log: Log | None = registry().manager.hook.read_log(path=path, options=options)
     if log is None:
-        raise refusal(path, "is not a known kind of log; save it as .csv or .xlsx")
+        raise refusal(path, t("is not a known kind of log; save it as .csv or .xlsx"))
     return log
 
 
@@ -39,18 +41,18 @@ def entries_of(log: Log, file: str) -> tuple[list[Entry], list[Problem]]:
         except ValidationError as error:
             mistakes = map(mistake, error.errors())
             problems += [
-                Problem(file, text, None, ", ".join([place, *map(str, at)]))
+                Problem(file, text, None, join([place_text(place), *map(str, at)]))
                 for at, text in mistakes
             ]
             continue
         if not (record.equipment or record.model or record.source):
-            problems.append(entry.problem("this row names no equipment and no model; add one"))
+            problems.append(entry.problem(t("this row names no equipment and no model; add one")))
         elif record.unit == "demands" and record.failures > record.exposure:
             problems.append(
-                entry.problem("there are more failures than demands; correct one of them")
+                entry.problem(t("there are more failures than demands; correct one of them"))
             )
         elif record.unit == "demands" and not record.exposure.is_integer():
-            problems.append(entry.problem("demands are counted in whole numbers; correct it"))
+            problems.append(entry.problem(t("demands are counted in whole numbers; correct it")))
         else:
             entries.append(entry)
     return entries, problems

@@ -20,6 +20,8 @@ from ..schema.mistakes import describe, origin_at, study_or_mistakes
 from ..schema.raw import Broken
 from ..text.errors import InputError, Problem, blame
 from ..text.files import refusal, write_whole
+from ..text.messages import join, t, tn
+from .places import place_text
 
 
 class Source(NamedTuple):
@@ -35,7 +37,9 @@ class Reading(NamedTuple):
 def _loader(path: Path) -> Loader:
     loaders = registry().loaders
     if path.suffix.lower() not in loaders:
-        raise refusal(path, f"has no known ending; use one of {', '.join(sorted(loaders))}")
+        raise refusal(
+            path, t("has no known ending; use one of {endings}", endings=join(sorted(loaders)))
+        )
     return loaders[path.suffix.lower()]
 
 
@@ -49,12 +53,12 @@ def sources_in(paths: Iterable[Path], options: ReadOptions) -> tuple[list[Source
             inside = sorted(_visible_files(path))
             found = [file for file in inside if file.suffix.lower() in loaders]
             notes += [
-                f"{f}: passed over, not a known format"
+                t("{file}: passed over, not a known format", file=str(f))
                 for f in inside
                 if f.suffix.lower() not in loaders
             ]
             if not found:
-                raise refusal(path, "holds no study file; give a folder that does")
+                raise refusal(path, t("holds no study file; give a folder that does"))
         for file in found:
             if not file.name.lower().endswith(MAPPING_ENDING) or len(found) == 1:
                 files.setdefault(file.resolve(), file)
@@ -85,7 +89,7 @@ def _visible_files(folder: Path) -> Iterator[Path]:
 def read_source(source: Source) -> Reading:
     path, options = source
     if not path.exists():
-        raise refusal(path, "no such file; check the path")
+        raise refusal(path, t("no such file; check the path"))
     loader = _loader(path)
     with blame(loader.name):
         documents = list(loader.read(path, options))
@@ -104,13 +108,23 @@ def read_source(source: Source) -> Reading:
             problems += error.problems
     if problems:
         raise InputError(dict.fromkeys(problems))
-    for study in studies:
-        events = sum(len(bowtie.events) for bowtie in study.bowties)
-        counts = (
-            f"{len(study.bowties)} bow-tie(s), {events} event(s), {len(study.barriers)} barrier(s)"
-        )
-        account.read.append(f"{study.site.id}/{study.study.id}: {counts}; method {study.method}")
+    account.read += map(_summary, studies)
     return Reading(studies, account)
+
+
+def _summary(study: Study) -> str:
+    counts = (
+        tn("{count} bow-tie", "{count} bow-ties", len(study.bowties)),
+        tn("{count} event", "{count} events", sum(len(own.events) for own in study.bowties)),
+        tn("{count} barrier", "{count} barriers", len(study.barriers)),
+    )
+    return t(
+        "{site}/{study}: {counts}; method {method}",
+        site=study.site.id,
+        study=study.study.id,
+        counts=join(counts),
+        method=study.method,
+    )
 
 
 def _name(document: Document, loader: Loader, source: Source) -> None:
@@ -124,16 +138,22 @@ def _name(document: Document, loader: Loader, source: Source) -> None:
         if isinstance(own, dict) and "id" not in own:
             own["id"] = given or source.path.stem
             if not given:
-                document.account.assumed.append(
-                    f"the {key} is called {own['id']}, after the file; pass --{key}"
-                )
+                document.account.assumed.append(_named_after_file(key, own["id"]))
+
+
+def _named_after_file(key: str, name: str) -> str:
+    if key == "site":
+        return t("the site is called {id}, after the file; pass --site", id=name)
+    return t("the study is called {id}, after the file; pass --study", id=name)
 
 
 def _apply_settings(document: Document, settings: Settings) -> None:
     for key, value in settings.defaults().items() if isinstance(document.data, dict) else ():
         if key not in document.data:
             document.data[key] = value
-            document.account.assumed.append(f"the {key} is {value}, from the settings")
+            document.account.assumed.append(
+                t("the {key} is {value}, from the settings", key=key, value=value)
+            )
 
 
 def _with_targets(study: Study, settings: Settings) -> Study:
@@ -174,7 +194,7 @@ def validated(document: Document, origin: str, method: str | None = None) -> Stu
     for at, text in mistakes:
         line, place = document.line_of(at), describe(at, data)
         if line is None and (row := document.place_of(at) or origin_at(at, data)):
-            place = f"{row}, {place}"
+            place = join((place_text(row), place))
         problems.append(Problem(origin, text, line, place))
     raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
 

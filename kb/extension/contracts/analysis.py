@@ -8,10 +8,20 @@ from typing import Any, Literal, NamedTuple
 from ...engine.views import BowtieView
 from ...schema import BowtieResult, Study
 from ...text.errors import KbError
+from ...text.messages import TERM, Message, t
 from ...text.suggestions import nearest
 from .parameter import Parameter
 
-EVENT = Parameter("event", "the event to look at; by default, the worst outcome")
+EVENT = Parameter("event", t("the event to look at; by default, the worst outcome"))
+
+
+def as_data(value: Any) -> Any:
+    """A cell for JSON or CSV: a term is its code, and another message is in the reader's language."""
+    if isinstance(value, Message):
+        return value.key if value.context == TERM else str(value)
+    if type(value) in (list, tuple):
+        return type(value)(map(as_data, value))
+    return value
 
 
 class Case(NamedTuple):
@@ -35,10 +45,22 @@ class Case(NamedTuple):
 
         name = name or max(self.bowtie.outcomes, key=gravity)
         if name not in events:
-            cure = nearest(name, events, "`evaluate` lists the events")
-            raise KbError(f"bow-tie {self.bowtie.id!r} has no event {name!r}; {cure}")
+            cure = nearest(name, events, t("`evaluate` lists the events"))
+            raise KbError(
+                t(
+                    "bow-tie {bowtie} has no event {id!r}; {cure}",
+                    bowtie=self.bowtie.title,
+                    id=name,
+                    cure=cure,
+                )
+            )
         if name in self.bowtie.unknown:
-            raise KbError(f"{name} is unknown, as one of its causes has no frequency; give it one")
+            raise KbError(
+                t(
+                    "{event} is unknown, as one of its causes has no frequency; give it one",
+                    event=self.bowtie.named(name),
+                )
+            )
         return name
 
 
@@ -80,11 +102,12 @@ class Answer:
         """JSON has no infinity, so that is the text "infinite"."""
         tables = {
             own.name: [
-                {k: "infinite" if v == math.inf else v for k, v in row.items()} for row in own.rows
+                {k: "infinite" if v == math.inf else as_data(v) for k, v in row.items()}
+                for row in own.rows
             ]
             for own in self.tables
         }
-        return {"tables": tables, "notes": list(self.notes)}
+        return {"tables": tables, "notes": list(map(str, self.notes))}
 
 
 @dataclass(frozen=True)

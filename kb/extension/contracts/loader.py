@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ...schema import Study
 from ...schema.raw import Location
 from ...text.errors import KbError, Problem
+from ...text.messages import join, t
 
 #: A file with this ending says how to read the worksheet beside it.
 MAPPING_ENDING = ".mapping.yaml"
@@ -35,9 +36,8 @@ class ImportAccount:
     unused: list[str] = field(default_factory=list)
 
     def notes(self, file: str) -> list[str]:
-        return [
-            f"{file}: {text}" for text in self.assumed + [f"left unused: {t}" for t in self.unused]
-        ]
+        unused = [t("left unused: {what}", what=text) for text in self.unused]
+        return [join((file, text), ": ") for text in self.assumed + unused]
 
 
 @dataclass(frozen=True)
@@ -89,12 +89,22 @@ class Loader(ABC):
         return []
 
     def write(self, studies: Sequence[Study], path: Path) -> bytes:
-        raise KbError(f"{path}: the {self.name} format can only be read; write to .yaml or .xlsx")
+        raise KbError(
+            t(
+                "{file}: the {format} format can only be read; write to .yaml or .xlsx",
+                file=str(path),
+                format=self.name,
+            )
+        )
 
 
 def only_study(studies: Sequence[Study], path: Path) -> Study:
     if len(studies) != 1:
         raise KbError(
-            f"{path} can hold one study, not {len(studies)}; pick one with --site and --study"
+            t(
+                "{file} can hold one study, not {number}; pick one with --site and --study",
+                file=str(path),
+                number=len(studies),
+            )
         )
     return studies[0]

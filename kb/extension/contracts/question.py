@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...schema.properties import Row
+from ...text.messages import t
 from .parameter import Parameter, arguments_of
 
 
@@ -21,4 +22,4 @@ class Question:
     finish: Callable[[list[Row], Mapping[str, Any]], list[Row]] | None = None
 
     def arguments(self, given: Mapping[str, str | int | None]) -> dict[str, str | int]:
-        return arguments_of(f"the question {self.name}", self.parameters, given)
+        return arguments_of(t("the question {name}", name=self.name), self.parameters, given)

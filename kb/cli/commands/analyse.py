@@ -5,42 +5,47 @@ from typing import Annotated
 
 import typer
 
-from ..api.fleet import Fleet
-from ..api.studies import assess, write
-from ..assessment.assessed_study import Assessment
-from ..assessment.choice import the_bowtie
-from ..extension.contracts.loader import ReadOptions
-from ..extension.registry import registry
-from ..text.errors import KbError
-from ..text.files import read_text, write_whole
-from .options import AsJson, Db, Files, SiteId, StudyId
-from .output import note, print_json, print_rows, print_table, say
-from .sources import studies_in
+from ...api.fleet import Fleet
+from ...api.studies import assess, write
+from ...assessment.assessed_study import Assessment
+from ...assessment.choice import the_bowtie
+from ...extension.contracts.loader import ReadOptions
+from ...extension.registry import registry
+from ...text.errors import KbError
+from ...text.files import read_text, write_whole
+from ...text.messages import join, t
+from ..options import AsJson, Db, Files, SiteId, StudyId
+from ..output import note, print_json, print_table, say
+from ..rows import print_rows
+from ..sources import studies_in
 
 
 def add_commands(app: typer.Typer) -> None:
-    app.command()(analyse)
+    app.command(
+        help=t(
+            "Give one bow-tie a second opinion: cut sets, diagnosis, uncertainty, risk over time and more."
+        )
+    )(analyse)
 
 
 def analyse(
-    name: Annotated[str | None, typer.Argument(help="Leave it out to list them.")] = None,
+    name: Annotated[str | None, typer.Argument(help=t("Leave it out to list them."))] = None,
     files: Files = None,
     db: Db = None,
     site: SiteId = None,
     study: StudyId = None,
-    bowtie: Annotated[str | None, typer.Option(help="The bow-tie's id.")] = None,
+    bowtie: Annotated[str | None, typer.Option(help=t("The bow-tie's id."))] = None,
     settings: Annotated[
-        list[str] | None, typer.Option("--set", help="NAME=VALUE, for each parameter.")
+        list[str] | None, typer.Option("--set", help=t("NAME=VALUE, for each parameter."))
     ] = None,
     output: Annotated[
-        Path | None, typer.Option(help="Write its export, or the study as it corrects it.")
+        Path | None, typer.Option(help=t("Write its export, or the study as it corrects it."))
     ] = None,
     save: Annotated[
-        bool, typer.Option("--save", help="Store its correction as a new revision.")
+        bool, typer.Option("--save", help=t("Store its correction as a new revision."))
     ] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Give one bow-tie a second opinion: cut sets, diagnosis, uncertainty, risk over time and more."""
     if name is None:
         _list(as_json)
         return
@@ -52,7 +57,7 @@ def analyse(
     if output and answer.export:
         write_whole(output, answer.export[1].encode())
     elif output and answer.correction and files:
-        from ..fleet.changes.correction import Correction, corrected
+        from ...fleet.changes.correction import Correction, corrected
 
         write(corrected(own.study, Correction(*answer.correction, bowtie)), output)
     elif save and answer.correction and not files:
@@ -62,7 +67,7 @@ def analyse(
             )
     elif output or save:
         raise KbError(
-            "this has nothing to write there: --save is for a stored study, --output for a file"
+            t("this has nothing to write there: --save is for a stored study, --output for a file")
         )
     if as_json:
         print_json(
@@ -77,8 +82,7 @@ def analyse(
     for table in answer.tables:
         if not table.plot_only:
             say(table.title, "bold")
-            rows = [dict(row) for row in table.rows]
-            print_rows("", list(rows[0]) if rows else [], rows, False, False)
+            print_rows(table.name, list(table.rows[0]) if table.rows else [], table.rows)
             say()
     for text in answer.notes:
         note(text)
@@ -90,16 +94,21 @@ def _list(as_json: bool) -> None:
         print_json(
             {
                 "analyses": [
-                    {"name": a.name, "title": a.title, "parameters": [p.name for p in a.parameters]}
+                    {
+                        "name": a.name,
+                        "title": str(a.title),
+                        "parameters": [p.name for p in a.parameters],
+                    }
                     for a in analyses
                 ]
             }
         )
         return
     rows = [
-        (a.name, a.title, "\n".join(f"{p.name}: {p.help}" for p in a.parameters)) for a in analyses
+        (a.name, a.title, join((join((p.name, p.help), ": ") for p in a.parameters), "\n"))
+        for a in analyses
     ]
-    print_table(["Analysis", "Gives", "Parameters"], rows)
+    print_table([t("Analysis"), t("Gives"), t("Parameters")], rows)
 
 
 def _parameters(analysis: str, settings: list[str]) -> dict[str, str]:
@@ -108,7 +117,7 @@ def _parameters(analysis: str, settings: list[str]) -> dict[str, str]:
     for setting in settings:
         name, equals, value = setting.partition("=")
         if not equals:
-            raise typer.BadParameter(f"write --set NAME=VALUE, not {setting!r}")
+            raise typer.BadParameter(t("write --set NAME=VALUE, not {given!r}", given=setting))
         found[name] = read_text(Path(value))[0] if name in from_files else value
     return found
 

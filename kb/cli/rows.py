@@ -1,0 +1,77 @@
+"""Rows whose columns have keys: those of questions, analyses, the history and the plugins."""
+
+import datetime
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from ..extension.contracts.analysis import as_data
+from ..text.languages import ENGLISH, language
+from ..text.messages import t, term, terms
+from ..text.origins import origin_text
+from .output import print_csv, print_json, print_table, say
+
+# fmt: off
+_COLUMNS = terms(
+    "site", "sites", "study", "studies", "bowtie", "event", "cause", "cause_name", "outcome",
+    "outcome_name", "outcomes", "id", "name", "label", "kind", "value", "frequency", "share", "risk",
+    "severity", "probability_class", "cell", "verdict", "unacceptable", "to_reduce", "barriers",
+    "levels", "weak_experience", "no_experience", "method", "grid", "level", "code", "message",
+    "remedy", "question", "title", "parameters",
+    "revision", "loaded_at", "loaded_by", "origin", "replaced_at",
+    "package", "version", "module", "hooks", "failure", "software",
+)
+# fmt: on
+
+
+def _moment(text: str) -> str:
+    """English keeps ISO 8601."""
+    if language() == ENGLISH:
+        return text
+    try:
+        return t(
+            "{moment} UTC", moment=datetime.datetime.fromisoformat(text).astimezone(datetime.UTC)
+        )
+    except ValueError:
+        return text
+
+
+#: How people are shown the texts of a column. Any other holds ids, names or messages.
+_READINGS: dict[str, Callable[[str], str]] = {
+    **dict.fromkeys(
+        ("cell", "kind", "label", "level", "severity", "status", "unit", "verdict"), term
+    ),
+    "origin": origin_text,
+    "loaded_at": _moment,
+    "replaced_at": _moment,
+}
+
+
+def _cell(column: str, value: object) -> object:
+    return _READINGS[column](value) if column in _READINGS and type(value) is str else value
+
+
+def print_rows(
+    key: str,
+    columns: Sequence[str],
+    rows: Sequence[Mapping[str, Any]],
+    *,
+    as_csv: bool = False,
+    as_json: bool = False,
+    verbatim: bool = False,
+) -> None:
+    """The same rows as JSON under `key`, as CSV, or as a table. `verbatim` columns are the user's."""
+    if as_json:
+        print_json({key: [{name: as_data(own) for name, own in row.items()} for row in rows]})
+    elif as_csv:
+        print_csv(columns, [[as_data(row[name]) for name in columns] for row in rows])
+    elif rows:
+        headings = []
+        for name in columns:
+            numeric = any(isinstance(row[name], int | float) for row in rows)
+            headings.append(">" * numeric + (name if verbatim else term(name)).lstrip(">"))
+        cells = [
+            [row[name] if verbatim else _cell(name, row[name]) for name in columns] for row in rows
+        ]
+        print_table(headings, cells)
+    else:
+        say(t("No rows."))
