@@ -1,10 +1,31 @@
 """Putting a study together from scenarios that are known by their names alone."""
 
-from typing import Any
+from typing import Any, Self
 
-from kb.plugin import folded
+from kb import speaking
+from kb.plugin import english, folded
 
 Data = dict[str, Any]
+
+
+class Invented(str):
+    """A name that we give to an item that has none. It is English, as the item's id is made of it.
+
+    `shown` is what the item is called: it follows the language of the file, never the reader's.
+    """
+
+    __slots__ = ("shown",)
+    shown: str
+
+    def __new__(cls, message: str, language: str) -> Self:
+        self = super().__new__(cls, english(message))
+        with speaking(language):
+            self.shown = str(message)
+        return self
+
+
+def shown(name: str) -> str:
+    return name.shown if isinstance(name, Invented) else name
 
 
 class Names:
@@ -21,13 +42,13 @@ class Names:
         key = folded(name) or name, repr(identity)
         if key not in self._known:
             short = name if len(name) <= 150 else f"{name[:147]}..."
-            own = short
+            own = str(short)
             while own in self.items:
                 self._uses[short] = self._uses.get(short, 1) + 1
                 own = f"{short} ({self._uses[short]})"
             self._known[key] = self.items[own] = {
                 "id": own,
-                "name": name[:2000],
+                "name": name if isinstance(name, Invented) else name[:2000],
                 "origin": origin,
                 **facts,
             }
@@ -61,6 +82,9 @@ class Drawing:
                 given += [] if item["id"] in given else [item["id"]]
 
     def data(self) -> Data:
+        for names in (self.barriers, *self._events.values()):
+            for item in names.items.values():
+                item["name"] = shown(item["name"])[:2000]
         bowties = [
             bowtie | {"events": list(self._events[name].items.values())}
             for name, bowtie in self.bowties.items.items()

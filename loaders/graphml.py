@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from kb import KbError, Study
-from kb.plugin import Document, Loader, ReadOptions, hookimpl, to_graph
+from kb.plugin import Document, Loader, ReadOptions, hookimpl, t, to_graph
 
 _SPACE = "http://graphml.graphdrawing.org/xmlns"
 _TYPES = {bool: "boolean", int: "long", float: "double"}
@@ -16,7 +16,12 @@ class GraphmlLoader(Loader):
     endings = (".graphml",)
 
     def read(self, path: Path, options: ReadOptions) -> list[Document]:
-        raise KbError(f"{path}: GraphML can only be written; load the study that it came from")
+        raise KbError(
+            t(
+                "{file}: GraphML can only be written; load the study that it came from",
+                file=str(path),
+            )
+        )
 
     def write(self, studies: Sequence[Study], path: Path) -> bytes:
         from lxml import etree

@@ -11,7 +11,16 @@ from kb import InputError, Problem
 from kb.plugin import Document, ImportAccount, Loader, ReadOptions, hookimpl, only_study, read_text
 from kb.schema import Study
 
-from .typed_text import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Bare, typed_attributes
+from .library_errors import json_failure
+from .typed_text import (
+    MAX_DEPTH,
+    MAX_VALUES,
+    Bare,
+    repeated_key,
+    too_deep,
+    too_many,
+    typed_attributes,
+)
 from .yaml_tree import Tree
 
 #: What JSON allows in a string and YAML does not, or reads as a line break.
@@ -32,10 +41,9 @@ def _parse(text: str, path: Path, repeated: list[str]) -> Any:
             text, object_pairs_hook=mapping, parse_float=Bare, parse_int=Bare, parse_constant=Bare
         )
     except json.JSONDecodeError as error:
-        message = f"is not valid JSON ({error.msg}); check the commas, quotes and brackets there"
-        raise InputError([Problem(str(path), message, error.lineno)]) from None
+        raise InputError([Problem(str(path), json_failure(error.msg), error.lineno)]) from None
     except RecursionError:
-        raise InputError([Problem(str(path), TOO_DEEP)]) from None
+        raise InputError([Problem(str(path), too_deep())]) from None
     _check_limits(data, path)
     return data
 
@@ -48,7 +56,7 @@ def _check_limits(data: Any, path: Path) -> None:
         ]
         depth, values = depth + 1, values + len(level)
         if depth > MAX_DEPTH or values > MAX_VALUES:
-            raise InputError([Problem(str(path), TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)])
+            raise InputError([Problem(str(path), too_deep() if depth > MAX_DEPTH else too_many())])
 
 
 class JsonLoader(Loader):
@@ -69,9 +77,7 @@ class JsonLoader(Loader):
             except InputError:
                 return None
 
-        problems = [
-            Problem(str(path), f"the key {key!r} is repeated; keep one") for key in repeated
-        ]
+        problems = [Problem(str(path), repeated_key(key)) for key in repeated]
         if problems and (tree := lined()):
             problems = tree.problems or problems
 

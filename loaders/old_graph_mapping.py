@@ -8,8 +8,9 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from kb import InputError, KbError, Problem, StoreError, Study
-from kb.plugin import Document, read_text, validated
+from kb.plugin import Document, join, read_text, t, validated
 
+from .library_errors import graph_failure, model_failure
 from .yaml_tree import Tree
 
 Data = dict[str, Any]
@@ -41,10 +42,9 @@ def _read_mapping(path: Path) -> Mapping:
             return Mapping.model_validate(tree.data)
     except ValidationError as error:
         for detail in error.errors():
-            place, cure = ".".join(map(str, detail["loc"])), "see the example in docs/old-graphs.md"
-            tree.problems.append(
-                Problem(str(path), f"{detail['msg']}; {cure}", tree.line_of(detail["loc"]), place)
-            )
+            message = model_failure(detail, t("see the example in docs/old-graphs.md"))
+            place = ".".join(map(str, detail["loc"]))
+            tree.problems.append(Problem(str(path), message, tree.line_of(detail["loc"]), place))
     raise InputError(tree.problems)
 
 
@@ -53,11 +53,11 @@ def _fetch(address: str, labels: list[str]) -> tuple[list[Data], list[Data]]:
         import py2neo
     except ImportError:
         raise KbError(
-            "import-graph needs py2neo; install bowtie-kb with its py2neo extra"
+            t("import-graph needs py2neo; install bowtie-kb with its py2neo extra")
         ) from None
     if "@" in address or "://" not in address:
         raise KbError(
-            "give an address such as bolt://host:7687, and set NEO4J_USERNAME and NEO4J_PASSWORD"
+            t("give an address such as bolt://host:7687, and set NEO4J_USERNAME and NEO4J_PASSWORD")
         )
     auth = os.environ.get("NEO4J_USERNAME") or "neo4j", os.environ.get("NEO4J_PASSWORD", "")
     # What bowtie-kb itself keeps on the same server has a study_key.
@@ -73,9 +73,7 @@ def _fetch(address: str, labels: list[str]) -> tuple[list[Data], list[Data]]:
             links, {"labels": labels}
         ).data()
     except Exception as error:  # py2neo's errors have no common base.
-        raise StoreError(
-            f"{address}: cannot read the old graph ({error}); check the address and NEO4J_PASSWORD"
-        ) from None
+        raise StoreError(join((address, graph_failure(str(error))), ": ")) from None
 
 
 class _Redrawing:
@@ -151,8 +149,9 @@ def read_old_graph(address: str, mapping_file: Path) -> tuple[Study, list[str]]:
     labels = [*mapping.events, *mapping.barriers]
     nodes, links = _fetch(address, labels)
     if absent := set(labels) - {label for node in nodes for label in node["labels"]}:
-        message = (
-            f"the old graph has no node labelled {', '.join(sorted(absent))}; correct the mapping"
+        message = t(
+            "the old graph has no node labelled {labels}; correct the mapping",
+            labels=join(sorted(absent)),
         )
         raise InputError([Problem(str(mapping_file), message)])
     drawing = _Redrawing(mapping, nodes, links)
@@ -160,7 +159,7 @@ def read_old_graph(address: str, mapping_file: Path) -> tuple[Study, list[str]]:
     data["barriers"] = sorted(drawing.barriers.values(), key=lambda barrier: barrier["id"])
     data["bowties"] = drawing.bowties()
     notes = [
-        f"relationships of type {name} are not mapped, and were left out"
+        t("relationships of type {name} are not mapped, and were left out", name=name)
         for name in sorted(drawing.unmapped)
     ]
-    return validated(Document(data), f"the graph at {address}"), notes
+    return validated(Document(data), t("the graph at {address}", address=address)), notes

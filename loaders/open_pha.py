@@ -6,7 +6,18 @@ from pathlib import Path
 from typing import Any
 
 from kb import InputError, Problem
-from kb.plugin import Document, ImportAccount, Loader, ReadOptions, hookimpl, read_text
+from kb.plugin import (
+    Document,
+    ImportAccount,
+    Loader,
+    ReadOptions,
+    english,
+    hookimpl,
+    join,
+    read_text,
+    reason_of,
+    t,
+)
 
 from .drawing import Data, Drawing, Names
 
@@ -39,9 +50,11 @@ class _Reader:
             for d, deviation in enumerate(_rows(node, "Deviations"), 1):
                 title = _text(deviation, "Deviation") or f"Deviation {d}"
                 name = f"{_text(node, 'Node_Description') or f'Node {n}'}: {title}"
-                self._place = f"node {n}, deviation {d}"
+                self._place = join(
+                    (t("node {number}", number=n), t("deviation {number}", number=d))
+                )
                 if node.get("Disabled") == "true":
-                    self._tell("unused", f"node {n}, which is disabled")
+                    self._tell("unused", t("node {number}, which is disabled", number=n))
                 else:
                     self._deviation(
                         deviation, self.drawing.events(name, self._origin, (n, d)), title
@@ -49,7 +62,7 @@ class _Reader:
 
     @property
     def _origin(self) -> str:
-        return f"{self._path.name}, {self._place}"
+        return f"{self._path.name}, {english(self._place)}"
 
     def _hidden_columns(self, tree: Data) -> Iterator[str]:
         for key, value in tree.items():
@@ -69,7 +82,7 @@ class _Reader:
             return number_of(text) if (text := _text(record, key)) else None
         except CellError as error:
             self.problems.append(
-                Problem(str(self._path), str(error), None, f"{self._place}, {key}")
+                Problem(str(self._path), reason_of(error), None, join((self._place, key)))
             )
             return None
 
@@ -80,7 +93,12 @@ class _Reader:
             return None
         if hidden := next((column for column in (*columns, key) if column in self._hidden), None):
             self._tell(
-                "unused", f"{key}, as the column {hidden} is hidden and Open-PHA leaves it out too"
+                "unused",
+                t(
+                    "{key}, as the column {column} is hidden and Open-PHA leaves it out too",
+                    key=key,
+                    column=hidden,
+                ),
             )
             return None
         return 10.0 ** -min(value, 300) if self._implicit and value >= 0 else value
@@ -94,16 +112,15 @@ class _Reader:
         ]
         where = self._place
         for number, (cause, consequence) in enumerate(pairs, 1):
-            self._place = f"{where}, scenario {number}"
+            self._place = join((where, t("scenario {number}", number=number)))
             frequency = self._number(cause, "Frequency")
             if self._implicit:
                 frequency = self._number(
                     self._likelihoods.get(cause.get("Likelihood_ID"), {}), "Frequency"
                 )
             facts = {"frequency": "unknown" if frequency is None else frequency}
-            source = events.item(
-                _text(cause, "Cause") or "Cause not stated", self._origin, cause.get("ID"), **facts
-            )
+            name = _text(cause, "Cause") or "Cause not stated"  # An id, not a message.
+            source = events.item(name, self._origin, cause.get("ID"), **facts)
             for category in self._categories(consequence):
                 name = _text(consequence, "Consequence") or title
                 name += f" ({category})" if category not in ("", "Safety") else ""
@@ -139,29 +156,32 @@ class _Reader:
             else self._number(consequence, f"Mel{suffix}") or None,
         }
         if severity:
-            facts["attributes"] = {
+            facts["attributes"] = {  # Data, not a message.
                 "severity": _text(severity, "RM_Description"),
                 "severity code": _text(severity, "Code"),
             }
             self._tell(
                 "assumed",
-                "its severities are on its own matrix, so they are kept as attributes "
-                "and set the tolerable frequency",
+                t(
+                    "its severities are on its own matrix, so they are kept as attributes "
+                    "and set the tolerable frequency"
+                ),
             )
         return {key: value for key, value in facts.items() if value is not None}
 
     def _barriers(self, cause: Data, consequence: Data) -> Iterator[Data]:
         for reference in _rows(cause, "Safeguard_IDs") + _rows(consequence, "Safeguard_IDs"):
             if (own := self._safeguards.get(reference["ID"])) is None:
-                message = (
-                    f"the safeguard {reference['ID']} is not in the file; save it again in Open-PHA"
+                message = t(
+                    "the safeguard {id} is not in the file; save it again in Open-PHA",
+                    id=str(reference["ID"]),
                 )
                 self.problems.append(Problem(str(self._path), message, None, self._place))
                 continue
             counts = own.get("Is_Ipl") == "true" and own.get("Disabled") != "true"
             pfd = self._factor(own, "Pfd", "Ipl_Credit", "Safeguard_IDs") if counts else None
             if pfd is None:
-                self._tell("assumed", "a safeguard that is not an IPL, or has no credit, is NC0")
+                self._tell("assumed", t("a safeguard that is not an IPL, or has no credit, is NC0"))
             name = _text(own, "Safeguard") or _text(own, "Ipl_Tag") or own["ID"]
             yield {"name": name, "attributes": {"Open-PHA id": own["ID"]}} | (
                 {"nc": 0} if pfd is None else {"pfd": pfd}
@@ -202,7 +222,7 @@ class OpenPhaLoader(Loader):
                 and _filled(_rows(source, key))
             ]
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-            message = (
+            message = t(
                 "is not an Open-PHA study, or is encrypted; "
                 "save it again from Open-PHA with no password"
             )
@@ -212,19 +232,25 @@ class OpenPhaLoader(Loader):
             "study": {"title": title} if title else {},
         }
         if not data["bowties"]:
-            raise InputError(
-                [
-                    Problem(
-                        str(path),
-                        "is a blank study, with no cause or consequence; fill it in first",
-                    )
-                ]
-            )
+            message = t("is a blank study, with no cause or consequence; fill it in first")
+            raise InputError([Problem(str(path), message)])
         if site and not options.site:
             data["site"] = {"id": site}
         reader.account.assumed[:0] = assumed
-        reader.account.unused += [key.replace("_", " ").lower() for key in others]
+        reader.account.unused += map(_section, others)
         return [Document(data, problems=reader.problems, account=reader.account)]
+
+
+def _section(key: str) -> str:
+    """A part of the file that we do not read, in words."""
+    known = (
+        t("team members"), t("sessions"), t("team members sessions"), t("revalidation history"),
+        t("pha recommendations"), t("pha comments"), t("lopa recommendations"), t("lopa comments"),
+        t("parking lot"), t("drawings"), t("check lists"), t("check list recommendations"),
+        t("mocs"), t("previous incidents"), t("industry incidents"), t("scais"),
+    )  # fmt: skip
+    words = key.replace("_", " ").lower()
+    return next((own for own in known if english(own) == words), words)
 
 
 def _filled(rows: list[Data]) -> bool:

@@ -7,10 +7,25 @@ The models turn text into a number only where a number is meant, so `1e-3` is a 
 import math
 from typing import Any
 
+from kb.plugin import t
+
 MAX_DEPTH = 40
 MAX_VALUES = 3_000_000
-TOO_DEEP = f"is nested more than {MAX_DEPTH} levels deep; flatten it"
-TOO_MANY = f"holds more than {MAX_VALUES:,} values, with aliases written out; split or simplify it"
+
+
+def too_deep() -> str:
+    return t("is nested more than {most} levels deep; flatten it", most=MAX_DEPTH)
+
+
+def too_many() -> str:
+    return t(
+        "holds more than {most:,} values, with aliases written out; split or simplify it",
+        most=MAX_VALUES,
+    )
+
+
+def repeated_key(key: str) -> str:
+    return t("the key {key!r} is repeated; keep one", key=str(key))
 
 
 class Bare(str):

@@ -12,8 +12,18 @@ from typing import Any
 import yaml
 
 from kb import InputError, Problem
+from kb.plugin import t
 
-from .typed_text import MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Bare, typed_attributes
+from .library_errors import yaml_failure
+from .typed_text import (
+    MAX_DEPTH,
+    MAX_VALUES,
+    Bare,
+    repeated_key,
+    too_deep,
+    too_many,
+    typed_attributes,
+)
 
 #: An alias may multiply a small file's values up to this many, and a larger file's ten times.
 MAX_ALIASED_VALUES = 100_000
@@ -47,20 +57,20 @@ class Tree:
             documents = [document for document in self._build(parser) if document != ""]
         except yaml.MarkedYAMLError as error:
             mark = error.problem_mark
-            if "nesting depth" in str(error.problem):
-                raise self._refusal(TOO_DEEP, mark.line + 1 if mark else None) from None
-            began = error.context_mark and f", in what starts at line {error.context_mark.line + 1}"
-            cure = "check the indentation (plain spaces: no tabs or no-break ones), brackets and quotes"
-            message = f"is not valid YAML ({error.problem}{began or ''}); {cure}"
+            if "nesting depth" in str(error.problem):  # The parser's words, not a message.
+                raise self._refusal(too_deep(), mark.line + 1 if mark else None) from None
+            began = error.context_mark.line + 1 if error.context_mark else None
+            message = yaml_failure(str(error.problem), began)
             raise self._refusal(message, mark.line + 1 if mark else None) from None
         except yaml.reader.ReaderError as error:
             line = text.encode()[: error.position].count(b"\n") + 1
-            raise self._refusal("holds a control character; remove it", line) from None
+            raise self._refusal(t("holds a control character; remove it"), line) from None
         finally:
             parser.dispose()
-        if len(documents) != 1:
-            many = "holds several YAML documents; keep one study a file"
-            raise self._refusal(many if documents else "holds only comments; add a study", None)
+        if len(documents) > 1:
+            raise self._refusal(t("holds several YAML documents; keep one study a file"), None)
+        if not documents:
+            raise self._refusal(t("holds only comments; add a study"), None)
         self.data = documents[0]
 
     def line_of(self, location: tuple[str | int, ...]) -> int:
@@ -91,7 +101,7 @@ class Tree:
                     self._anchors[event.anchor] = value, 1, 0
             elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
                 if len(stack) >= MAX_DEPTH or self._values > MAX_VALUES:
-                    message = TOO_DEEP if len(stack) >= MAX_DEPTH else TOO_MANY
+                    message = too_deep() if len(stack) >= MAX_DEPTH else too_many()
                     raise self._refusal(message, event.start_mark.line + 1)
                 if self._with_lines and type(top.content) is list:
                     self._lines[id(top.content), len(top.content)] = event.start_mark.line + 1
@@ -126,12 +136,14 @@ class Tree:
         elif isinstance(value, str):
             top.key = value
             if value in content:
-                message = f"the key {value!r} is repeated; keep one"
+                message = repeated_key(value)
                 self.problems.append(Problem(self._file, message, event.start_mark.line + 1))
             if self._with_lines:
                 self._lines[id(content), value] = event.start_mark.line + 1
         else:
-            raise self._refusal("a key must be plain text; rewrite it", event.start_mark.line + 1)
+            raise self._refusal(
+                t("a key must be plain text; rewrite it"), event.start_mark.line + 1
+            )
 
     def _close(self, top: _Open, event: Any) -> Any:
         content = top.content
@@ -140,7 +152,7 @@ class Tree:
                 merged = content.pop("<<")
                 for other in merged if isinstance(merged, list) else [merged]:
                     if not isinstance(other, dict):
-                        message = "<< needs keys and values to merge; point it at a mapping"
+                        message = t("<< needs keys and values to merge; point it at a mapping")
                         raise self._refusal(message, event.start_mark.line + 1)
                     content.update({key: other[key] for key in other if key not in content})
             for key in top.nulls:
@@ -155,8 +167,9 @@ class Tree:
     def _alias(self, event: Any, top: _Open, depth: int) -> Any:
         line = event.start_mark.line + 1
         if event.anchor not in self._anchors:
-            message = (
-                f"*{event.anchor} has no finished &{event.anchor} before it; add one, or use quotes"
+            message = t(
+                "*{name} has no finished &{name} before it; add one, or use quotes",
+                name=event.anchor,
             )
             raise self._refusal(message, line)
         value, size, inside = self._anchors[event.anchor]
@@ -164,8 +177,11 @@ class Tree:
         self._aliased += size
         top.depth_inside = max(top.depth_inside, inside)
         if self._aliased > max(MAX_ALIASED_VALUES, 10 * (self._values - self._aliased)):
-            message = f"its aliases expand to more than {MAX_ALIASED_VALUES:,} values; use fewer"
+            message = t(
+                "its aliases expand to more than {most:,} values; use fewer",
+                most=MAX_ALIASED_VALUES,
+            )
             raise self._refusal(message, line)
         if depth + inside > MAX_DEPTH:
-            raise self._refusal(TOO_DEEP, line)
+            raise self._refusal(too_deep(), line)
         return value

@@ -3,6 +3,8 @@
 import itertools
 import math
 
+from kb.plugin import t
+
 from .files import Xml, parts, refusal
 from .model import Model
 
@@ -49,18 +51,26 @@ def failures_of(model: Model, member: Xml) -> dict[str, float]:
     ):
         raise refusal(
             group,
-            f"a {kind} group of {len(names)} is not supported; "
-            f"use beta-factor, MGL, alpha-factor or phi-factor, with 2 to {MAX_MEMBERS} members",
+            t(
+                "a {kind} group of {size} is not supported; "
+                "use beta-factor, MGL, alpha-factor or phi-factor, with 2 to {most} members",
+                kind=kind or "?",
+                size=len(names),
+                most=MAX_MEMBERS,
+            ),
         )
     try:
         total = model.value(parts(group.find("distribution"))[0])
         by_size = shares(kind, len(names), _factors(model, group, 2 if kind == "MGL" else 1))
     except (LookupError, TypeError, ValueError, ArithmeticError):
         raise refusal(
-            group, "this group needs a distribution, and a factor for each level"
+            group, t("this group needs a distribution, and a factor for each level")
         ) from None
     model.assume(
-        "a common-cause group is written out as one event for each set of members that fail together"
+        t(
+            "a common-cause group is written out as one event "
+            "for each set of members that fail together"
+        )
     )
     return {
         f"[{' '.join(together)}]": total * share

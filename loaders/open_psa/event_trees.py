@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from kb.plugin import t
+
 from .files import Xml, parts, refusal, unsupported
 from .gates import NO_HOUSES, Events, Houses
 from .model import Model
@@ -32,7 +34,10 @@ class EventTree:
             events.by_id[start.terms[0]]["central"] = True
         else:
             model.assume(
-                "a sequence is a probability given its initiating event, which the format gives no frequency"
+                t(
+                    "a sequence is a probability given its initiating event, "
+                    "which the format gives no frequency"
+                )
             )
         self._tree(model.find("event-tree", initiator, "event-tree"), start)
         for sequence, paths in self._ends.items():
@@ -42,7 +47,7 @@ class EventTree:
 
     def _tree(self, tree: Xml, path: _Path) -> None:
         if (state := tree.find("initial-state")) is None:
-            raise refusal(tree, "this event tree has no <initial-state>; add one")
+            raise refusal(tree, t("this event tree has no <initial-state>; add one"))
         self._follow(parts(state), path)
 
     def _follow(self, steps: list[Xml], path: _Path, end: Xml | None = None) -> None:
@@ -50,7 +55,9 @@ class EventTree:
         for position, step in enumerate(steps):
             path = path._replace(depth=path.depth + 1)
             if path.depth > _MAX_DEPTH:
-                raise refusal(step, "this event tree runs in a loop, or is too deep; simplify it")
+                raise refusal(
+                    step, t("this event tree runs in a loop, or is too deep; simplify it")
+                )
             if step.tag in ("rule", "block", "branch", "sequence"):
                 found = step if step.tag == "block" else model.find(step.tag, step)
                 return self._follow(
@@ -84,7 +91,8 @@ class EventTree:
                 value = self._model.value(parts(steps.pop(0))[0])
                 if not 0 <= value <= left + 1e-6:
                     raise refusal(
-                        branch, "the probabilities of this fork add up to more than 1; correct them"
+                        branch,
+                        t("the probabilities of this fork add up to more than 1; correct them"),
                     )
                 name = f"{fork.get('functional-event')} {branch.get('state')}"
                 terms = list(passed)

@@ -7,7 +7,9 @@ from typing import Any
 from lxml import etree
 
 from kb import InputError, Problem
-from kb.plugin import read_bytes
+from kb.plugin import read_bytes, t
+
+from ..library_errors import xml_failure
 
 Xml = Any
 REFERENCES = ("gate", "basic-event", "house-event", "event", "parameter")
@@ -19,7 +21,11 @@ def refusal(element: Xml, message: str) -> InputError:
 
 def unsupported(element: Xml) -> InputError:
     return refusal(
-        element, f"<{element.tag}> is not supported here; replace it with what it stands for"
+        element,
+        t(
+            "<{tag}> is not supported here; replace it with what it stands for",
+            tag=str(element.tag),
+        ),
     )
 
 
@@ -38,15 +44,14 @@ def parse(path: Path) -> Xml:
     try:
         root = etree.fromstring(read_bytes(path).lstrip(b" \t\r\n"), parser, base_url=str(path))
     except etree.XMLSyntaxError as error:
-        raise InputError(
-            [Problem(str(path), f"is not valid XML ({error.msg}); correct it", error.lineno)]
-        ) from None
+        raise InputError([Problem(str(path), xml_failure(error.msg), error.lineno)]) from None
     root.getroottree().docinfo.URL = str(path)
     if (rules := root.getroottree().docinfo.internalDTD) is not None and rules.entities():
-        raise refusal(root, "XML entities are not read; write their text out")
+        raise refusal(root, t("XML entities are not read; write their text out"))
     if root.tag not in ("opsa-mef", "open-psa"):
         raise refusal(
-            root, f"is not an Open-PSA model: it starts with <{root.tag}>, not <opsa-mef>"
+            root,
+            t("is not an Open-PSA model: it starts with <{tag}>, not <opsa-mef>", tag=root.tag),
         )
     return root
 
@@ -60,8 +65,10 @@ def included(root: Xml, path: Path) -> Iterator[Path]:
         ):
             raise refusal(
                 element,
-                "only a whole model in this file's own folder can be included; "
-                "give both files to the command",
+                t(
+                    "only a whole model in this file's own folder can be included; "
+                    "give both files to the command"
+                ),
             )
         root.remove(element)
         yield other

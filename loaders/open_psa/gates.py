@@ -4,6 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
+from kb.plugin import t
+
 from .common_cause import failures_of
 from .files import REFERENCES, Xml, parts, refusal, unsupported
 from .model import Model
@@ -37,8 +39,10 @@ class Events:
             name = f"{wanted}#{self._uses[wanted]}"
         if len(self.by_id) > MAX_EVENTS:
             raise refusal(
-                element, f"this model unfolds to more than {MAX_EVENTS:,} events; split it"
+                element,
+                t("this model unfolds to more than {most:,} events; split it", most=MAX_EVENTS),
             )
+        # Data, not a message: `origin_text` translates it.
         origin = f"{Path(element.getroottree().docinfo.URL).name}, line {element.sourceline}"
         return self.by_id.setdefault(name, {"id": name, "origin": origin, **keys})
 
@@ -55,7 +59,9 @@ class Events:
         try:
             ours = dict(json.loads(attributes.pop(OUR_KEYS, "{}")))
         except (ValueError, TypeError):
-            raise refusal(definition, f"the attribute {OUR_KEYS} is damaged; remove it") from None
+            raise refusal(
+                definition, t("the attribute {name} is damaged; remove it", name=OUR_KEYS)
+            ) from None
         event = self.new(str(ours.pop("id", self._model.ids[definition])), definition, exact=own_id)
         if label := " ".join((definition.findtext("label") or "").split()):
             event["name"] = label
@@ -93,7 +99,9 @@ class Events:
                     for n, p in own.items()
                 }
             elif len(inside) != 1:
-                raise refusal(definition, f"{name!r} needs one formula or one value; give it one")
+                raise refusal(
+                    definition, t("{name!r} needs one formula or one value; give it one", name=name)
+                )
             elif definition.tag == "define-gate":
                 event |= self._keys(inside[0], event["id"], houses)
             elif "frequency" not in event:
@@ -116,7 +124,9 @@ class Events:
             raise unsupported(formula)
         inputs = [self.formula(part, owner, houses) for part in parts(formula)]
         if not inputs or (tag == "imply" and len(inputs) != 2):
-            raise refusal(formula, f"<{tag}> has the wrong number of arguments; correct it")
+            raise refusal(
+                formula, t("<{tag}> has the wrong number of arguments; correct it", tag=tag)
+            )
         if tag in ("and", "or", "nand", "nor"):
             inputs = list(dict.fromkeys(inputs))
         if tag in _NEGATED:

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from kb.plugin import ImportAccount, unavailability
+from kb.plugin import ImportAccount, t, term, terms, unavailability
 from kb.schema import Law
 
 from .files import Xml, parts, refusal, unsupported
@@ -17,6 +17,11 @@ _KINDS = {
     "define-parameter": "parameter", "define-event-tree": "event-tree", "define-rule": "rule",
     "define-branch": "branch", "define-sequence": "sequence",
 }  # fmt: skip
+#: What messages call a definition, or a reference to one.
+NOUNS = terms(
+    "event", "gate", "basic-event", "house-event", "parameter", "event-tree", "rule", "branch",
+    "sequence",
+)  # fmt: skip
 _LISTED = ("define-initiating-event", "define-CCF-group", "define-substitution", "define-alignment")
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     "neg": operator.neg, "abs": abs, "exp": math.exp, "log": math.log, "log10": math.log10,
@@ -24,7 +29,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
     "add": lambda *x: sum(x), "sub": lambda a, *x: a - sum(x), "mul": lambda *x: math.prod(x),
     "div": lambda a, *x: a / math.prod(x), "min": lambda *x: min(x), "max": lambda *x: max(x),
     "mean": lambda *x: sum(x) / len(x),
-    "Weibull": lambda scale, shape, start, t: -math.expm1(-((max(t - start, 0) / scale) ** shape)),
+    "Weibull": lambda scale, shape, start, at: -math.expm1(-((max(at - start, 0) / scale) ** shape)),
 }  # fmt: skip
 _MEANS: dict[str, Callable[..., float]] = {
     "uniform-deviate": lambda low, high: (low + high) / 2,
@@ -85,7 +90,14 @@ class Model:
         path = f"{scope}.{name}".lstrip(".")
         for key in {path} if private else {path, name}:
             if self._named.setdefault((kind, key), element) is not element:
-                raise refusal(element, f"the {kind} {name!r} is defined twice; rename one")
+                raise refusal(
+                    element,
+                    t(
+                        "the {kind} {name!r} is defined twice; rename one",
+                        kind=term(kind),
+                        name=name,
+                    ),
+                )
         self.ids[element] = path if private else name
 
     def defined(self, kind: str, name: str) -> Xml | None:
@@ -101,7 +113,11 @@ class Model:
         noun = reference.tag if kind == "event" else kind
         raise refusal(
             reference,
-            f"the {noun} {name!r} is not defined; if another file defines it, give that file too",
+            t(
+                "the {kind} {name!r} is not defined; if another file defines it, give that file too",
+                kind=term(noun),
+                name=name,
+            ),
         )
 
     def law(self, expression: Xml) -> dict[str, Any] | None:
@@ -119,7 +135,8 @@ class Model:
             value = math.nan
         if not math.isfinite(value):
             raise refusal(
-                expression, f"<{expression.tag}> has no finite value; check its arguments"
+                expression,
+                t("<{tag}> has no finite value; check its arguments", tag=expression.tag),
             )
         return value
 
@@ -131,7 +148,10 @@ class Model:
             return float({"true": 1, "false": 0}.get(expression.get("value"), math.nan))
         if tag == "system-mission-time":
             self.assume(
-                f"the mission time is {MISSION_HOURS:,.0f} h, as the format does not give one"
+                t(
+                    "the mission time is {hours:,.0f} h, as the format does not give one",
+                    hours=MISSION_HOURS,
+                )
             )
             return MISSION_HOURS
         if tag == "parameter":
@@ -145,7 +165,7 @@ class Model:
                 Law.model_validate(dict(zip(keys, arguments, strict=False))), arguments[-1]
             )
         if tag in _MEANS:
-            self.assume("an uncertain value is taken at its mean")
+            self.assume(t("an uncertain value is taken at its mean"))
         return (_FUNCTIONS.get(tag) or _MEANS[tag])(*arguments)
 
     def _parameter(self, definition: Xml) -> float:
@@ -155,6 +175,9 @@ class Model:
         if (value := self._values[definition]) is None:
             raise refusal(
                 definition,
-                f"the parameter {definition.get('name')!r} depends on itself; break the loop",
+                t(
+                    "the parameter {name!r} depends on itself; break the loop",
+                    name=definition.get("name"),
+                ),
             )
         return value

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kb import InputError, Problem
-from kb.plugin import Document
+from kb.plugin import Document, join, t
 
 from .event_trees import EventTree, set_house
 from .files import Xml, parts, refusal, with_includes
@@ -16,11 +16,13 @@ def read_model(paths: Sequence[Path]) -> Document:
     roots = with_includes(paths)
     model, first = Model(roots.values()), next(iter(roots.values()))
     if len(roots) > 1:
-        model.assume(f"these files are one model: {', '.join(path.name for path in roots)}")
+        model.assume(
+            t("these files are one model: {files}", files=join(path.name for path in roots))
+        )
     initiators = [own for own in model.listed["define-initiating-event"] if own.get("event-tree")]
     for tree in (tree for root in roots.values() for tree in root.iter("define-event-tree")):
         if not initiators:
-            raise refusal(tree, "no initiating event leads into this event tree; define one")
+            raise refusal(tree, t("no initiating event leads into this event tree; define one"))
     tree = first.find("define-fault-tree")
     title = first.get("name") or (paths[0].stem if tree is None else tree.get("name", ""))
     try:
@@ -36,16 +38,11 @@ def read_model(paths: Sequence[Path]) -> Document:
             for position, initiator in enumerate(initiators or [None])
         ]
     except (RecursionError, IndexError):
-        raise InputError(
-            [
-                Problem(
-                    str(paths[0]), "is nested too deeply, or has an empty instruction; simplify it"
-                )
-            ]
-        ) from None
+        message = t("is nested too deeply, or has an empty instruction; simplify it")
+        raise InputError([Problem(str(paths[0]), message)]) from None
     if not any(bowtie["events"] for bowtie in bowties):
         raise refusal(
-            first, "this model has no gate and no event tree; give the file that has them too"
+            first, t("this model has no gate and no event tree; give the file that has them too")
         )
     label = " ".join((first.findtext("label") or "").split())
     data = {"format": 1, "method": "exact", "study": {"title": label or title}, "bowties": bowties}
@@ -55,7 +52,7 @@ def read_model(paths: Sequence[Path]) -> Document:
 def _phases(model: Model) -> list[tuple[str, Houses]]:
     phases = []
     for alignment in model.listed["define-alignment"]:
-        model.assume("each phase is a bow-tie of its own, over the whole mission time")
+        model.assume(t("each phase is a bow-tie of its own, over the whole mission time"))
         for phase in alignment.iterfind("define-phase"):
             houses = NO_HOUSES
             for instruction in parts(phase):
@@ -88,7 +85,10 @@ def _substitute(model: Model, events: Events) -> None:
         if rule.find("source") is not None:
             raise refusal(
                 rule,
-                "<define-substitution> with a <source> edits cut sets, and has no exact meaning; remove it",
+                t(
+                    "<define-substitution> with a <source> edits cut sets, "
+                    "and has no exact meaning; remove it"
+                ),
             )
         hypothesis, target = (
             events.formula(parts(rule.find(tag))[0], name, NO_HOUSES)
@@ -97,7 +97,7 @@ def _substitute(model: Model, events: Events) -> None:
         rules.append(
             events.gate(name, rule, "or", [events.gate(name, rule, "not", [hypothesis]), target])
         )
-    model.assume("each substitution is a condition on the top events, which lowers them")
+    model.assume(t("each substitution is a condition on the top events, which lowers them"))
     for top in tops:
         keys = {key: top.pop(key) for key in ("gate", "causes", "at_least") if key in top}
         top |= {"gate": "and", "causes": [events.new(top["id"], rule, **keys)["id"], *rules]}

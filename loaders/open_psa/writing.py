@@ -6,7 +6,7 @@ from typing import Any
 from lxml import etree
 
 from kb import KbError, Study
-from kb.plugin import BowtieView, Logic, build_logic, view_of
+from kb.plugin import BowtieView, Logic, build_logic, t, view_of
 from kb.schema import Event
 
 from .files import Xml
@@ -184,10 +184,13 @@ class _Tree:
 def model_bytes(study: Study) -> bytes:
     view, names = view_of(study), Identifiers()
     if unknown := [
-        f"{name} in {own.id}" for own in view.bowties.values() for name in sorted(own.unknown)
+        own.placed(name) for own in view.bowties.values() for name in sorted(own.unknown)
     ]:
         raise KbError(
-            f"Open-PSA needs a number for every cause, and {unknown[0]} has none; write another format"
+            t(
+                "Open-PSA needs a number for every cause, and {cause} has none; write another format",
+                cause=unknown[0],
+            )
         )
     root = etree.Element("opsa-mef", name=Identifiers().new(study.study.id))
     etree.SubElement(root, "label").text = (

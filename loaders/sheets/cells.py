@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from kb.plugin import folded
+from kb.plugin import folded, t
 
 from .table import Cell, Unreadable
 
@@ -59,13 +59,17 @@ def number_of(cell: Cell) -> float:
         return cell
     if isinstance(cell, datetime.date):
         raise CellError(
-            "this is a date where a number is needed, which is what a spreadsheet makes of 10-3; "
-            "type it as 1E-3"
+            t(
+                "this is a date where a number is needed, which is what a spreadsheet makes of 10-3; "
+                "type it as 1E-3"
+            )
         )
     typed = text_of(cell)
     number = _parsed(plain_digits(typed).removeprefix("'"), typed)
     if number is None or not math.isfinite(number):
-        raise CellError(f"{typed!r} is not a number; write one such as 0.05, 0,05 or 5E-2")
+        raise CellError(
+            t("{text!r} is not a number; write one such as 0.05, 0,05 or 5E-2", text=typed)
+        )
     return number
 
 
@@ -82,7 +86,13 @@ def _parsed(text: str, typed: str) -> float | None:
         return None if number is None else float(f"{number / 100:.15g}")
     if _AMBIGUOUS.fullmatch(text):
         whole = re.sub("[.,]", "", text)
-        raise CellError(f"{typed!r} could be {whole} or a decimal; write {whole}, or add a digit")
+        raise CellError(
+            t(
+                "{text!r} could be {whole} or a decimal; write {whole}, or add a digit",
+                text=typed,
+                whole=whole,
+            )
+        )
     if _PLAIN.fullmatch(text):
         return float(text.replace(",", ".").replace(" ", ""))
     if grouped := _GROUPED.fullmatch(text):
@@ -121,7 +131,7 @@ def date_of(cell: Cell, day_first: bool | None) -> str:
             raise
         date = datetime.date.min
     if not 1900 <= date.year < 2100:
-        raise CellError(f"{typed!r} is not a date; write it as 2025-03-31")
+        raise CellError(t("{text!r} is not a date; write it as 2025-03-31", text=typed))
     return date.isoformat()
 
 
@@ -133,7 +143,9 @@ def _date_parts(text: str, day_first: bool | None) -> tuple[int, int, int]:
         if len(numeric[1]) == 4:
             return first, second, last
         if day_first is None and numeric[2] != "." and first != second and max(first, second) <= 12:
-            raise CellError(f"{text!r} could be two dates; pass --day-first or --month-first")
+            raise CellError(
+                t("{text!r} could be two dates; pass --day-first or --month-first", text=text)
+            )
         swapped = second > 12 if day_first is None else not day_first
         return (last, first, second) if swapped else (last, second, first)
     words = folded(text)

@@ -8,8 +8,9 @@ from collections import Counter
 from pathlib import Path
 
 from kb import InputError, Problem
-from kb.plugin import read_text
+from kb.plugin import read_text, t
 
+from ..library_errors import csv_failure
 from .table import ERROR_VALUE, MAX_CELLS, Cell, Sheet, too_large
 
 _ERRORS = re.compile(r"#(REF!|DIV/0!|VALUE!|VALEUR!|WERT!|BEZUG!|NAME\?|NOM\?|NUM!|N/A|NV)|#{3,}")
@@ -49,6 +50,6 @@ def read_delimited(path: Path) -> tuple[list[Sheet], list[str]]:
     try:
         rows.extend([_cell(cell) for cell in row] for row in reader)
     except csv.Error as error:
-        message = f"is not valid CSV ({error}); close or double the quotes in this row"
-        raise InputError([Problem(str(path), message, None, f"row {len(rows) + 1}")]) from None
+        place = t("row {row}", row=len(rows) + 1)
+        raise InputError([Problem(str(path), csv_failure(str(error)), None, place)]) from None
     return [Sheet("", rows)], notes

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from kb import Problem
-from kb.plugin import Log, LogOptions, LogRow, folded
+from kb.plugin import Log, LogOptions, LogRow, folded, join, reason_of, t, term, terms, tn
 
 from . import read_sheets
 from .cells import CellError, count_of, date_of, number_of, shows_day_first, text_of
@@ -18,7 +18,7 @@ _UNITS = {
     "years": r"years|yrs|annees|ans|jahre",
 }
 _COUNT = r"((number|nombre|nb|no|anzahl)( of| de| d| der)? )?"
-_HEADINGS = {
+_HEADINGS = {  # Patterns, not a message.
     "date": r"date( \w+)*|\w+ date|datum|year|annee|jahr|period|periode",
     "site": r"site( id| name)?|plant|usine|etablissement|standort|werk",
     "either": r"(equipment|equipement) (or|ou) (model|modele)",
@@ -33,6 +33,11 @@ _HEADINGS = {
         for unit, words in _UNITS.items()
     },
 }
+#: What a column may give, as messages name it.
+COLUMNS = terms(
+    "date", "site", "either", "model", "equipment", "source", "failures", "unit", "exposure",
+    "demands", "hours", "years",
+)  # fmt: skip
 _TOTAL = re.compile(r"(grand |sub ?)?totals?|totaux|somme|summe|gesamt")
 
 
@@ -41,7 +46,7 @@ def _unit(cell: Cell) -> str:
     for unit, words in _UNITS.items():
         if re.fullmatch(words, text) or re.fullmatch(words, f"{text}s"):
             return unit
-    raise CellError(f"{text_of(cell)!r} is not a unit; write years, hours or demands")
+    raise CellError(t("{text!r} is not a unit; write years, hours or demands", text=text_of(cell)))
 
 
 def _columns(row: list[Cell]) -> dict[int, str]:
@@ -62,7 +67,9 @@ class LogReader:
         self._rows: list[LogRow] = []
         self._problems: list[Problem] = []
         self._sheets, assumed = read_sheets(path)
-        self._notes = [f"{path}: {text}" for text in assumed]
+        self._notes: list[str] = []
+        for text in assumed:
+            self._note(text)
 
     def read(self) -> Log:
         for sheet in self._sheets:
@@ -70,14 +77,14 @@ class LogReader:
             if (header := next(headers, None)) is not None:
                 self._read_sheet(sheet, header)
             elif sheet.name and any(cell != "" for row in sheet.rows for cell in row):
-                self._notes.append(
-                    f"{self._path}: sheet {sheet.name!r} has no log headings; passed over"
-                )
+                self._note(t("sheet {name!r} has no log headings; passed over", name=sheet.name))
         if not self._rows and not self._problems:
             raise refusal(
                 self._path,
-                "holds no log; it needs rows under the headings date, site, equipment or model, "
-                "failures, and demands, hours or years",
+                t(
+                    "holds no log; it needs rows under the headings date, site, equipment or model, "
+                    "failures, and demands, hours or years"
+                ),
             )
         return Log(self._rows, self._problems, self._notes)
 
@@ -85,6 +92,9 @@ class LogReader:
     def _is_header(row: list[Cell]) -> bool:
         names = set(_columns(row).values())
         return "failures" in names and len(names) >= 3
+
+    def _note(self, message: str) -> None:
+        self._notes.append(join((str(self._path), message), ": "))
 
     def _report(self, place: str, message: str) -> None:
         self._problems.append(Problem(str(self._path), message, None, place))
@@ -95,23 +105,40 @@ class LogReader:
         mistakes = len(self._problems)
         for column, name in found.items():
             if columns.setdefault(name, column) != column:
-                self._report(sheet.place(header, column), f"two columns give the {name}; keep one")
-        for needed, cure in (
-            (["date"], "add one"),
-            (["site"] * (not self._options.site), "add one, or pass --site"),
-            (["equipment", "model", "either", "source"], "add one"),
-            (["demands", "hours", "years", "exposure"], "add one"),
+                self._report(
+                    sheet.place(header, column),
+                    t("two columns give the {role}; keep one", role=term(name)),
+                )
+        for needed, message in (
+            (["date"], t("no column gives the date; add one")),
+            (
+                ["site"] * (not self._options.site),
+                t("no column gives the site; add one, or pass --site"),
+            ),
+            (
+                ["equipment", "model", "either", "source"],
+                t("no column gives the equipment or model; add one"),
+            ),
+            (
+                ["demands", "hours", "years", "exposure"],
+                t("no column gives the demands or hours; add one"),
+            ),
         ):
             if needed and columns.keys().isdisjoint(needed):
-                self._report(
-                    sheet.place(header), f"no column gives the {' or '.join(needed[:2])}; {cure}"
-                )
+                self._report(sheet.place(header), message)
         if len(self._problems) > mistakes:
             return
         if unused := [
             str(cell) for n, cell in enumerate(headings) if n not in found and cell != ""
         ]:
-            self._notes.append(f"{self._path}: columns left unused: {', '.join(unused)}")
+            self._note(
+                tn(
+                    "column left unused: {headings}",
+                    "columns left unused: {headings}",
+                    len(unused),
+                    headings=join(unused),
+                )
+            )
         body = range(header + 1, len(sheet.rows))
         day_first = self._options.day_first
         if day_first is None:
@@ -121,9 +148,11 @@ class LogReader:
             if not filled or sheet.rows[row] == headings:
                 continue
             if isinstance(filled[0], str) and _TOTAL.fullmatch(folded(filled[0])):
-                self._notes.append(f"{self._path}: {sheet.place(row)} is a total; passed over")
+                self._note(t("{place} is a total; passed over", place=sheet.place(row)))
             elif not sheet.name and any(cell != "" for cell in sheet.rows[row][len(headings) :]):
-                self._report(sheet.place(row), "this row has more cells than headings; use quotes")
+                self._report(
+                    sheet.place(row), t("this row has more cells than headings; use quotes")
+                )
             else:
                 self._read_row(sheet, row, columns, day_first)
 
@@ -143,9 +172,9 @@ class LogReader:
                 if (cell := sheet.cell(row, column)) != "":
                     data[name] = readers.get(name, text_of)(cell)
                 elif name in ("date", "site", "failures") and name not in data:
-                    raise CellError(f"the {name} cell is empty; fill it in")
+                    raise CellError(t("the {role} cell is empty; fill it in", role=term(name)))
             except CellError as error:
-                self._report(sheet.place(row, column), str(error))
+                self._report(sheet.place(row, column), reason_of(error))
         if len(self._problems) > mistakes:
             return
         exposures: list[tuple[float, str | None]] = [
@@ -154,10 +183,10 @@ class LogReader:
         if "exposure" in data:
             exposures.append((data["exposure"], data.get("unit", self._options.unit)))
         if len(exposures) != 1:
-            self._report(sheet.place(row), "give this row one exposure: demands, hours or years")
+            self._report(sheet.place(row), t("give this row one exposure: demands, hours or years"))
         elif exposures[0][1] is None:
             self._report(
-                sheet.place(row), "the exposure has no unit; add a unit column, or pass --unit"
+                sheet.place(row), t("the exposure has no unit; add a unit column, or pass --unit")
             )
         else:
             data["exposure"], data["unit"] = exposures[0]

@@ -1,26 +1,38 @@
 """A sheet of cells, and where each one is."""
 
 import datetime
+import enum
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from kb import InputError, Problem
+from kb.plugin import t
 
 MAX_CELLS = 5_000_000
 
 
-@dataclass(frozen=True)
-class Unreadable:
+class Unreadable(enum.Enum):
     """A cell that holds an error, or a formula with no stored value."""
 
-    reason: str
+    ERROR = "#?"
+    FORMULA = "=?"
+
+    def __str__(self) -> str:
+        """What stands for it in a heading."""
+        return self.value
+
+    @property
+    def reason(self) -> str:
+        if self is Unreadable.ERROR:
+            return t("this cell holds a spreadsheet error, such as #REF!; correct it")
+        return t(
+            "this formula has no stored value; "
+            "open the file in a spreadsheet program and save it again"
+        )
 
 
-NO_STORED_VALUE = Unreadable(
-    "this formula has no stored value; open the file in a spreadsheet program and save it again"
-)
-ERROR_VALUE = Unreadable("this cell holds a spreadsheet error, such as #REF!; correct it")
+NO_STORED_VALUE, ERROR_VALUE = Unreadable.FORMULA, Unreadable.ERROR
 
 Cell = str | float | bool | datetime.date | Unreadable
 
@@ -40,7 +52,10 @@ def refusal(path: Path, message: str) -> InputError:
 def too_large(path: Path) -> InputError:
     return refusal(
         path,
-        f"spans more than {MAX_CELLS:,} cells; delete stray cells far from the table, or split it",
+        t(
+            "spans more than {most:,} cells; delete stray cells far from the table, or split it",
+            most=MAX_CELLS,
+        ),
     )
 
 
@@ -75,7 +90,10 @@ class Sheet:
                         self.merged[row, column] = top, left
 
     def place(self, row: int, column: int | None = None) -> str:
-        sheet = f"sheet {self.name!r}, " if self.name else ""
-        return f"{sheet}row {row + 1}" + (
-            "" if column is None else f", column {column_name(column)}"
-        )
+        """In English, it is also part of an `origin` and of some ids."""
+        if column is None:
+            return self.within(t("row {row}", row=row + 1))
+        return self.within(t("row {row}, column {letter}", row=row + 1, letter=column_name(column)))
+
+    def within(self, text: str) -> str:
+        return t("sheet {name!r}, {place}", name=self.name, place=text) if self.name else text

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import xlrd
 
+from ..library_errors import xls_failure
 from .table import ERROR_VALUE, MAX_CELLS, Cell, Sheet, refusal, too_large
 
 
@@ -32,9 +33,7 @@ def read_xls(path: Path, content: bytes) -> list[Sheet]:
                 (top, left, below - 1, after - 1) for top, below, left, after in own.merged_cells
             )
     except Exception as error:  # xlrd raises whatever a damaged file leads it to.
-        raise refusal(
-            path, f"cannot be read ({error}); remove any password, and save it again as .xlsx"
-        ) from None
+        raise refusal(path, xls_failure(str(error))) from None
     if sum(len(row) for sheet in sheets for row in sheet.rows) > MAX_CELLS:
         raise too_large(path)
     return sheets

@@ -18,6 +18,8 @@ from typing import Any
 from lxml import etree
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+from kb.plugin import t
+
 from .table import ERROR_VALUE, MAX_CELLS, NO_STORED_VALUE, Cell, Sheet, refusal, too_large
 
 MAX_UNZIPPED_BYTES = 200 * 2**20
@@ -129,7 +131,9 @@ def read_zipped(path: Path, content: bytes) -> list[Sheet]:
     try:
         archive = zipfile.ZipFile(io.BytesIO(content))
         if sum(member.file_size for member in archive.infolist()) > MAX_UNZIPPED_BYTES:
-            raise refusal(path, f"unzips to more than {MAX_UNZIPPED_BYTES >> 20} MB; split it")
+            raise refusal(
+                path, t("unzips to more than {most} MB; split it", most=MAX_UNZIPPED_BYTES >> 20)
+            )
         if archive.testzip():  # It also fails a member that is larger than it claims.
             raise zipfile.BadZipFile
         surveys = (
@@ -153,5 +157,5 @@ def read_zipped(path: Path, content: bytes) -> list[Sheet]:
         zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, CalamineError, LookupError, ValueError,
         RuntimeError, EOFError,
     ):  # fmt: skip
-        raise refusal(path, "is damaged, or is no spreadsheet; save it again as .xlsx") from None
+        raise refusal(path, t("is damaged, or is no spreadsheet; save it again as .xlsx")) from None
     return sheets

@@ -7,7 +7,7 @@ from kb.schema import json_schema
 
 STUDY_SHEET = "Study"
 #: Each sheet: its model, the key that lists its items, and the columns that name its parent.
-SHEETS = {
+SHEETS = {  # Not a message: these are read back, so they are the same in every language.
     "Bow-ties": ("Bowtie", "bowties", ()),
     "Events": ("Event", "events", ("of bow-tie",)),
     "Links": ("Link", "causes", ("of bow-tie", "to event")),
@@ -19,7 +19,7 @@ SHEETS = {
     "REX sources": ("RexSource", "rex_sources", ()),
 }
 #: The sheet whose ids a column names.
-REFERS_TO = {
+REFERS_TO = {  # Not a message.
     "of bow-tie": "Bow-ties", "to event": "Events", "event": "Events", "of barrier": "Barriers",
     "barriers": "Barriers", "working": "Barriers", "given": "Conditions", "unless": "Conditions",
     "supply": "Elements", "rex": "REX sources",
@@ -32,6 +32,7 @@ class Field(NamedTuple):
     name: str
     shape: Literal["value", "list", "tree"] = "value"
     choices: tuple[str, ...] = ()
+    #: Its description in the schema.
     help: str = ""
     numeric: bool = False
 
@@ -54,10 +55,9 @@ def _fields(key: str, own: dict[str, Any], models: dict[str, Any]) -> list[Field
     forms = [form for form in own.get("anyOf", [own]) if form.get("type") != "null"]
     text = own.get("description", "")
     if key.rpartition(".")[2] in ("attributes", "architecture"):
-        example = "{area: north}" if "attributes" in key else "[LSH, {any: [XV-1, XV-2]}]"
-        return [Field(key, "tree", help=f"As in YAML, such as {example}")]
+        return [Field(key, "tree")]
     if any(form.get("type") == "array" for form in forms):
-        return [Field(key, "list", help=f"{text} One on each line.".strip())]
+        return [Field(key, "list", help=text)]
     if "$ref" in forms[0]:
         inner = models[forms[0]["$ref"].rpartition("/")[2]]["properties"]
         return [field for name in inner for field in _fields(f"{key}.{name}", inner[name], models)]

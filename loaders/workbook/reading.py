@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from kb import InputError, Problem
-from kb.plugin import Document, ImportAccount
+from kb.plugin import Document, ImportAccount, join, reason_of, t
 
 from ..sheets.cells import CellError, number_of, text_of
 from ..sheets.table import Cell, Sheet
@@ -34,7 +34,7 @@ def _unquoted(text: str) -> str:
 def _value(cell: Cell, field: Field, path: Path) -> Any:
     if isinstance(cell, datetime.date) and field.name != "last_test":
         raise CellError(
-            "a spreadsheet has made a date of this; format the cell as text, and type it again"
+            t("a spreadsheet has made a date of this; format the cell as text, and type it again")
         )
     text = cell if isinstance(cell, str) and field.shape == "tree" else text_of(cell)
     if field.shape == "list":
@@ -43,7 +43,7 @@ def _value(cell: Cell, field: Field, path: Path) -> Any:
         try:
             tree = Tree(text, path)
         except InputError as error:
-            raise CellError(f"this cell {error.problems[0].message}") from None
+            raise CellError(t("this cell {problem}", problem=error.problems[0].message)) from None
         return typed_attributes(tree.data) if "attributes" in field.name else tree.data
     if field.numeric and isinstance(cell, str) and not text[:1].isalpha() and not _is_plain(text):
         return number_of(cell)
@@ -79,7 +79,7 @@ class _Reader:
             else:
                 item.setdefault(outer, {})[inner] = _value(cell, field, self.path)
         except CellError as error:
-            self.report(sheet.place(row, column), str(error))
+            self.report(sheet.place(row, column), reason_of(error))
 
     def items(self, sheet: Sheet) -> Iterator[Data]:
         model, _, parents = SHEETS[sheet.name]
@@ -91,7 +91,7 @@ class _Reader:
             elif any(sheet.cell(row, column) != "" for row in range(1, len(sheet.rows))):
                 self.report(
                     sheet.place(0, column),
-                    "this heading is unknown or repeated; put your own data under attributes",
+                    t("this heading is unknown or repeated; put your own data under attributes"),
                 )
         for row in range(1, len(sheet.rows)):
             item: Data = {}
@@ -102,6 +102,15 @@ class _Reader:
                 yield item
 
 
+def _not_listed(kind: str, name: str, column: str) -> str:
+    values = {"name": name, "column": column}
+    return {
+        "bow-tie": t("no bow-tie {name!r} is listed; correct `{column}`", **values),
+        "event": t("no event {name!r} is listed; correct `{column}`", **values),
+        "barrier": t("no barrier {name!r} is listed; correct `{column}`", **values),
+    }[kind]
+
+
 def read_workbook(path: Path, sheets: list[Sheet]) -> Document:
     reader, data = _Reader(path), dict[str, Any](bowties=[])
     by_name = {sheet.name: sheet for sheet in sheets}
@@ -110,7 +119,9 @@ def read_workbook(path: Path, sheets: list[Sheet]) -> Document:
         if field := keys.get(str(sheet.cell(row, 0))):
             reader.fill(data, field, sheet, row, 1)
         elif sheet.cell(row, 1) != "":
-            reader.report(sheet.place(row, 0), f"unknown key; the keys are {', '.join(keys)}")
+            reader.report(
+                sheet.place(row, 0), t("unknown key; the keys are {keys}", keys=join(keys))
+            )
     owners: dict[tuple[str, ...], Data] = {(): data}
     for title, (_, key, parents) in SHEETS.items():
         for item in reader.items(by_name[title]) if title in by_name else ():
@@ -121,8 +132,7 @@ def read_workbook(path: Path, sheets: list[Sheet]) -> Document:
                 data["bowties"].append(owners.setdefault(family, {"id": family[1]}))
             if family not in owners:
                 reader.report(
-                    reader.places[id(item)],
-                    f"no {family[-2]} {family[-1]!r} is listed; correct `{parents[-1]}`",
+                    reader.places[id(item)], _not_listed(family[-2], family[-1], parents[-1])
                 )
                 continue
             owners[family].setdefault(key, []).append(item)
@@ -139,7 +149,9 @@ def read_workbook(path: Path, sheets: list[Sheet]) -> Document:
             found = reader.places.get(id(at), found)
         return found
 
-    unused = [f"the sheet {name!r}" for name in by_name if name not in (STUDY_SHEET, *SHEETS)]
+    unused = [
+        t("the sheet {name!r}", name=name) for name in by_name if name not in (STUDY_SHEET, *SHEETS)
+    ]
     return Document(
         data, problems=reader.problems, account=ImportAccount(unused=unused), place_of=place_of
     )

@@ -19,7 +19,7 @@ def put(sheet: Any, row: int, column: int, value: Any) -> Any:
     """A text stays text, even one that starts with = or looks like an error value."""
     cell = sheet.cell(row, column)
     if isinstance(value, str):
-        cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value)[:32_767]
+        cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", str(value))[:32_767]
         cell.data_type = "s"
         cell.quotePrefix = value.startswith(("=", "+", "-", "@"))
     else:
@@ -31,7 +31,7 @@ def put(sheet: Any, row: int, column: int, value: Any) -> Any:
 
 
 def add_table(book: Any, title: str, headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> Any:
-    sheet = book.create_sheet(title)
+    sheet = book.create_sheet(str(title))
     widths = [len(heading) + 4 for heading in headings]
     for column, heading in enumerate(headings, 1):
         cell = put(sheet, 1, column, heading)

@@ -12,8 +12,10 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from kb import Study
+from kb.plugin import t
 
 from ..yaml_file import flow_text
+from .column_help import help_of
 from .layout import REFERS_TO, SHEETS, STUDY_SHEET, Field, fields_of
 from .styling import add_table, saved
 
@@ -92,8 +94,9 @@ def _offer(sheet: Any, cells: str, field: Field) -> None:
 def workbook_bytes(study: Study | None) -> bytes:
     data, book = study.to_data() if study else {"format": 1}, openpyxl.Workbook()
     keys = fields_of(None)
+    headings = [t("key", "heading"), t("value", "heading")]
     sheet = add_table(
-        book, STUDY_SHEET, ["key", "value"], [(field.name, _cell(data, field)) for field in keys]
+        book, STUDY_SHEET, headings, [(field.name, _cell(data, field)) for field in keys]
     )
     sheet.column_dimensions["B"].width = 50
     for row, field in enumerate(keys, 2):
@@ -107,8 +110,8 @@ def workbook_bytes(study: Study | None) -> bytes:
         for number, field in enumerate([*map(Field, parents), *fields], 1):
             column = get_column_letter(number)
             _offer(sheet, f"{column}2:{column}{max(_LISTED_ROWS, len(rows) + 1)}", field)
-            if field.help:
-                sheet.cell(1, number).comment = Comment(field.help, "bowtie-kb")
+            if text := help_of(field):
+                sheet.cell(1, number).comment = Comment(str(text), "bowtie-kb")
             if field.name == "id" or field.name in REFERS_TO:  # So that 1.10 stays as typed.
                 sheet.column_dimensions[column].number_format = "@"
     return saved(book)

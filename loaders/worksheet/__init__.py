@@ -7,7 +7,16 @@ from typing import Annotated
 import typer
 
 from kb import KbError, Study
-from kb.plugin import Document, Loader, ReadOptions, SheetColumns, hookimpl, only_study, write_whole
+from kb.plugin import (
+    Document,
+    Loader,
+    ReadOptions,
+    SheetColumns,
+    hookimpl,
+    only_study,
+    t,
+    write_whole,
+)
 
 from ..sheets import ENDINGS, read_sheets
 
@@ -37,7 +46,10 @@ class WorksheetLoader(Loader):
 
         if path.suffix.lower() != ".xlsx":
             raise KbError(
-                f"{path}: a study is written as a workbook in .xlsx only; use that ending"
+                t(
+                    "{file}: a study is written as a workbook in .xlsx only; use that ending",
+                    file=str(path),
+                )
             )
         return workbook_bytes(only_study(studies, path))
 
@@ -49,20 +61,22 @@ def loaders() -> list[Loader]:
 
 @hookimpl
 def commands(app: typer.Typer) -> None:
-    app.command("mapping")(draft_mapping)
+    text = t("Draft a file that says what each column of a worksheet holds, for you to correct.")
+    app.command("mapping", help=text)(draft_mapping)
 
 
 def draft_mapping(
-    file: Annotated[Path, typer.Argument(help="A worksheet.", readable=False)],
+    file: Annotated[Path, typer.Argument(help=t("A worksheet."), readable=False)],
     output: Annotated[
-        Path | None, typer.Option(help="Default: FILE.mapping.yaml, beside it.")
+        Path | None, typer.Option(help=t("Default: FILE.mapping.yaml, beside it."))
     ] = None,
 ) -> None:
-    """Draft a file that says what each column of a worksheet holds, for you to correct."""
     from .mapping import draft, sidecar
 
     text, output = draft(read_sheets(file)[0]), output or sidecar(file)
     if output.exists() and output.is_file():
-        raise KbError(f"{output} exists already; edit it, or remove it to start again")
+        raise KbError(
+            t("{file} exists already; edit it, or remove it to start again", file=str(output))
+        )
     write_whole(output, text.encode())
-    typer.echo(f"Correct {output}, then load {file}")
+    typer.echo(t("Correct {mapping}, then load {file}", mapping=str(output), file=str(file)))

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from kb.plugin import SEVERITIES
+from kb.plugin import SEVERITIES, english, origin_text, t, term, terms
 
-from ..drawing import Data, Drawing, Names
+from ..drawing import Data, Drawing, Invented, Names, shown
 from .headings import Layout
 from .rows import Remarks, Row
 
@@ -15,6 +15,8 @@ _STRICTER: dict[str, Callable[[Any, Any], Any]] = {
     "severity": lambda a, b: max(a, b, key=SEVERITIES.index),
     "tolerable_frequency": min,
 }
+#: The keys on which two rows may disagree.
+KEYS = terms("frequency", "declared_frequency", "tolerable_frequency", "severity")
 
 
 class Assembler:
@@ -33,12 +35,13 @@ class Assembler:
         )
         self._side_of_any = "prevention" if "cause" in roles else "protection"
         self._default = sheet or file.rpartition(".")[0]
+        self._language = layout.language
         self._context: dict[str, str] = {}
         self._events = Names()
         self._last: dict[str, tuple[Data, Data]] = {}
 
     def add(self, row: Row) -> None:
-        self._origin = f"{self._file}, {row.place}"
+        self._origin = f"{self._file}, {english(row.place)}"
         named = {
             role: name
             for role, name in row.names.items()
@@ -60,7 +63,7 @@ class Assembler:
             or row.names.get("outcome")
         ):
             if row.names:
-                self._remarks.leave("a row with no cause and no outcome", row.place)
+                self._remarks.leave(t("a row with no cause and no outcome"), row.place)
             return
         context = self._context
         self._drawing = self._drawings.setdefault(context.get("site", ""), Drawing())
@@ -68,7 +71,7 @@ class Assembler:
         title = context.get(self._title) or words
         if not title and self.has_knot:
             self._remarks.mistake(
-                row.place, "no central event is named in this row or above it; name one"
+                row.place, t("no central event is named in this row or above it; name one")
             )
             return
         title = title or self._default
@@ -88,17 +91,24 @@ class Assembler:
             if key in _STRICTER:
                 event[key] = _STRICTER[key](earlier, value)
                 self._remarks.assume(
-                    f"an outcome with two values of {key} takes the stricter", row.place
+                    t("an outcome with two values of {key} takes the stricter", key=term(key)),
+                    row.place,
                 )
             elif key == "declared_frequency" and not self.has_knot:
                 continue
             elif key == "declared_class":
                 event[key] = (max if self.has_knot else min)(str(earlier), str(value))
             else:
-                text = f"{event['name']!r} has the {key} {earlier} in {event['origin']}, and {value} here"
-                self._remarks.mistake(
-                    row.place, f"{text}; correct one, or give them different names"
+                text = t(
+                    "{name!r} has the {key} {earlier} in {origin}, and {value} here; "
+                    "correct one, or give them different names",
+                    name=shown(event["name"]),
+                    key=term(key),
+                    earlier=term(earlier) if isinstance(earlier, str) else earlier,
+                    origin=origin_text(event["origin"]),
+                    value=term(value) if isinstance(value, str) else value,
                 )
+                self._remarks.mistake(row.place, text)
 
     def _add_to_knot(self, row: Row, title: str) -> None:
         knot = self._events.item(title, self._origin, "central", central=True)
@@ -108,7 +118,8 @@ class Assembler:
             cause = self._events.item(name, self._origin, "cause")
             self._last["cause"] = cause, self._link(knot, cause, row)
         elif row.cause and "cause" not in self._last:
-            cause = self._events.item(f"Any cause of {title}", self._origin, "cause")
+            name = Invented(t("Any cause of {event}", event=title), self._language)
+            cause = self._events.item(name, self._origin, "cause")
             self._last["cause"] = cause, self._link(knot, cause, row)
         if name := row.names.get("outcome"):
             outcome = self._events.item(name, self._origin, "outcome")
@@ -123,18 +134,20 @@ class Assembler:
                 self._drawing.guard(link, barriers, self._origin)
             elif side == "outcome" and not barriers:
                 self._update(knot, facts, row)
+            elif side == "outcome":
+                self._remarks.leave(t("barriers with no outcome to stand beside"), row.place)
             elif barriers:
-                self._remarks.leave(f"barriers with no {side} to stand beside", row.place)
+                self._remarks.leave(t("barriers with no cause to stand beside"), row.place)
         if "outcome" in self._last and row.conditions:
             link = self._last["outcome"][1]
             earlier = list(link.get("given", ()))
             self._drawing.condition(link, row.conditions, self._origin)
             if earlier and link["given"] != earlier:
                 self._remarks.mistake(
-                    row.place, "this outcome has another probability above; keep one"
+                    row.place, t("this outcome has another probability above; keep one")
                 )
         elif row.conditions:
-            self._remarks.leave("a probability with no outcome", row.place)
+            self._remarks.leave(t("a probability with no outcome"), row.place)
 
     def _link(self, event: Data, source: Data, row: Row) -> Data:
         """The one link between two events of a bow-tie with a knot."""
@@ -143,7 +156,9 @@ class Assembler:
             event.setdefault("causes", []).append(links.setdefault(key, {"event": source["id"]}))
         elif not {"cause", "outcome"} & row.carried:
             self._remarks.assume(
-                "a cause or an outcome named again is the same one, with all the barriers listed for it",
+                t(
+                    "a cause or an outcome named again is the same one, with all the barriers listed for it"
+                ),
                 row.place,
             )
         return links[key]
@@ -164,7 +179,9 @@ class Assembler:
         facts = dict(row.outcome)
         if "cause" in fresh or "cause" not in self._last:
             name = row.names.get("cause") or (
-                self._last["cause"][0]["name"] if "cause" in self._last else "Cause not stated"
+                self._last["cause"][0]["name"]
+                if "cause" in self._last
+                else Invented(t("Cause not stated"), self._language)
             )
             self._last["cause"] = (
                 self._events.item(name, self._origin, ("cause", row.cause), **row.cause),
@@ -179,9 +196,11 @@ class Assembler:
         if fresh or not link:
             link = {"event": cause["id"]}
             if self._events.links.setdefault((cause["id"], outcome["id"]), link) is not link:
-                link["attributes"] = {"row": row.place}
+                link["attributes"] = {"row": english(row.place)}
                 self._remarks.assume(
-                    "a cause and an outcome that are listed together again are another way to it",
+                    t(
+                        "a cause and an outcome that are listed together again are another way to it"
+                    ),
                     row.place,
                 )
             if "declared_frequency" in facts:  # Each row declares its own part.

@@ -1,13 +1,14 @@
 """What a column holds, from its heading in French, English or German."""
 
+import functools
 import re
 from dataclasses import dataclass
 
-from kb.plugin import folded
+from kb.plugin import folded, t, term, terms
 
 from ..sheets.table import Sheet, column_name
 
-_BARRIER = (
+_BARRIER = (  # Patterns, not a message.
     r"mmr[ic]*|mmrs|barrieres?( securite)?|barriers?|safeguards?|controls?|ipls?|bts|"
     r"mesures?( maitrise( risques?)?| securite)?|(independent )?protection layers?|layers? protection|"
     r"couches? protection|(schutz|gegen|sicherheits)?massnahmen?|barrieren|schutzebenen?|sauvegardes?"
@@ -21,7 +22,7 @@ _CAUSE = (
     r"causes?|ei|ie|evenements? initiateurs?|initiating (events?|causes?)|initiators?|threats?|menaces?|"
     r"ursachen?|(auslosendes|einleitendes) ereignis|ausloser|bedrohung"
 )
-_OUTCOME = (
+_OUTCOME = (  # Patterns, not a message.
     r"phd|phenomenes? dangereux|consequences?|outcomes?|impact events?|dangerous phenomen(on|a)|"
     r"auswirkung(en)?|folgen?|konsequenz(en)?"
 )
@@ -38,7 +39,7 @@ def _either_order(one: str, other: str) -> str:
 
 
 #: In the order in which they are tried.
-_ROLES = {
+_ROLES = {  # Patterns, not a message.
     "site": r"site|etablissement|standort|werk",
     "central": r"erc|evenements? redoutes?( centra(l|ux))?|(top|central|critical) ?(events?|ereignis)|"
     r"zentrales ereignis|loss event|noeud papillon|bow ?tie",
@@ -78,6 +79,13 @@ _ROLES = {
     "protection": rf"{_AFTER}|" + _either_order(_BARRIER, _AFTER),
 }
 ROLES = (*_ROLES, "frequency_class", "ignore")
+#: The same again, for the catalogue.
+ROLE_TERMS = terms(
+    "site", "central", "hazard", "scenario", "node", "deviation", "guideword", "parameter", "cause",
+    "outcome", "tolerable", "declared_frequency", "declared_class", "frequency", "condition",
+    "likelihood", "severity", "nc", "sil", "pfd", "rrf", "kind", "prevention", "barriers",
+    "protection", "frequency_class", "ignore",
+)  # fmt: skip
 BARRIER_ROLES = ("prevention", "protection", "barriers")
 RATING_ROLES = ("nc", "sil", "pfd", "rrf", "kind")
 #: Several columns may have these roles.
@@ -92,6 +100,19 @@ _HOURLY = re.compile(
 )
 _OTHER_BASIS = re.compile(
     r"(/|\bper |\bpar |\bpro )\s*(op|m\b|km|met|jour|day|tag|mois|month|dem|soll)", re.IGNORECASE
+)
+
+
+#: Words that tell a heading's language, which "Cause" or "Protection" do not.
+_FRENCH = re.compile(
+    r"\b(mmr\w*|barrieres?|mesures?|couches?|sauvegardes?|evenements?|initiateurs?|menaces?|erc|ei|"
+    r"phd|phenomenes?|effets?|frequences?|probabilite|vraisemblance|gravite|classe|niveau|noeud|"
+    r"derives?|etablissement|de|du)\b"
+)
+_NOT_FRENCH = re.compile(
+    r"\b(barriers?|barrieren|safeguards?|controls?|layers?|events?|initiating|threats?|hazards?|"
+    r"outcomes?|effects?|frequency|probability|likelihood|severity|class|node|of|ursachen?|folgen?|"
+    r"auswirkung(en)?|\w*(ereignis|haufigkeit|massnahmen?|wahrscheinlichkeit))\b"
 )
 
 
@@ -118,6 +139,18 @@ class Layout:
 
     header: int
     columns: list[Column]
+
+    @functools.cached_property
+    def language(self) -> str:
+        """That of the names that we invent: French if more headings are French than are not."""
+        french = other = 0
+        for column in self.columns:
+            words = folded(column.heading)
+            french += bool(
+                _FRENCH.search(words) or re.search("[àçèéêîôœû]", column.heading.lower())
+            )
+            other += bool(_NOT_FRENCH.search(words))
+        return "fr" if french > other else "en"
 
     def having(self, *roles: str) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -175,7 +208,8 @@ def _columns(sheet: Sheet, row: int, two_rows: bool) -> list[Column]:
             and (row - 1, position - 1) not in sheet.merged
             and (row, position - 1) not in sheet.merged
         )
-        group = (above or (group if spans_on else "")) if two_rows else ""
+        if two_rows and (above or not spans_on):
+            group = above
         column = _under(group, own) if group and group != own else Column(0, own, role_of(own))
         column.position = position
         columns.append(column)
@@ -209,18 +243,18 @@ def find_layout(sheet: Sheet) -> Layout | None:
     return best
 
 
+def _side(words: str) -> str:
+    if re.search(_BEFORE, words):
+        return "prevention"
+    return "protection" if re.search(rf"\b({_AFTER})\b", words) else ""
+
+
 def _settle(layout: Layout) -> None:
     """Tie each rating to its barriers: by number, by side, or else to the nearest on its left."""
     barriers = layout.having(*BARRIER_ROLES)
     for column in layout.having(*RATING_ROLES):
         words, number = _words(column.heading)
-        side = (
-            "prevention"
-            if re.search(_BEFORE, words)
-            else "protection"
-            if re.search(rf"\b({_AFTER})\b", words)
-            else ""
-        )
+        side = _side(words)
         fitting = [b for b in barriers if b.role == side] or barriers
         fitting = [b for b in fitting if number and _words(b.heading)[1] == number] or fitting
         left = [b for b in fitting if b.position < column.position]
@@ -239,7 +273,11 @@ def conflicts(layout: Layout) -> list[tuple[Column, str]]:
         role = column.role.replace("frequency_class", "frequency")
         other = first.setdefault((role, column.of), column)
         if role in RATING_ROLES and column.of is None:
-            found.append((column, f"it is not clear which barriers this {role} is for"))
+            found.append(
+                (column, t("it is not clear which barriers this {role} is for", role=term(role)))
+            )
         elif other is not column and (role not in _REPEATABLE or role in RATING_ROLES):
-            found.append((column, f"column {column_name(other.position)} gives the {role} too"))
+            letter = column_name(other.position)
+            text = t("column {letter} gives the {role} too", letter=letter, role=term(role))
+            found.append((column, text))
     return found

@@ -2,15 +2,16 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from kb import InputError, Problem
-from kb.plugin import MAPPING_ENDING, SEVERITIES, SheetColumns, read_text
+from kb.plugin import MAPPING_ENDING, SEVERITIES, SheetColumns, join, read_text, t, term
 from kb.schema import Severity
 
+from ..library_errors import model_failure
 from ..sheets.table import Sheet, column_name
 from ..yaml_tree import Tree
 from .headings import BARRIER_ROLES, RATING_ROLES, ROLES, Column, Layout, find_layout, role_of
@@ -53,36 +54,52 @@ def columns_of(sheets: list[Sheet], headers: dict[str, int]) -> Iterator[SheetCo
             (
                 column_name(own.position),
                 " ".join(own.heading.split()),
-                (
-                    "ignore"
-                    if sheet.hidden
-                    else own.role + ("" if own.of is None else f" of {column_name(own.of)}")
-                ),
+                "ignore" if sheet.hidden else _role_text(own),
             )
             for own in layout.columns
         ]
         roles = [role for role in ROLES if role not in RATING_ROLES]
-        roles += [f"{role} of {letter}" for role in RATING_ROLES for letter, _, _ in columns]
+        roles += [_rating_text(role, letter) for role in RATING_ROLES for letter, _, _ in columns]
         yield SheetColumns(sheet.name, header + 1, columns, roles)
 
 
+def _rating_text(role: str, letter: str) -> str:
+    return f"{role} of {letter}"  # What is typed in a mapping, not a message.
+
+
+def _role_text(column: Column) -> str:
+    return column.role if column.of is None else _rating_text(column.role, column_name(column.of))
+
+
+def _glossed(codes: Iterable[str]) -> str:
+    """Words to type, each with its meaning where the reader's language has another word for it."""
+    return ", ".join(
+        code if term(code).lower() == code else f"{code} ({term(code)})" for code in codes
+    )
+
+
+def _comment(text: str) -> list[str]:
+    return [f"# {line}" for line in text.splitlines()]
+
+
 def draft(sheets: list[Sheet]) -> str:
-    lines = [
-        "# What each column holds. `header` is the last row of the headings. The roles are:",
-        f"#   {', '.join(role for role in ROLES if role not in RATING_ROLES)};",
-        f"#   and {', '.join(RATING_ROLES)}, each followed by its barriers' column, as in `nc of D`.",
-        "sheets:",
-    ]
+    """Its comments are in the reader's language. Its keys and roles are the same in all."""
+    introduction = t(
+        "What each column holds. `header` is the last row of the headings. The roles are:\n"
+        "  {roles};\n"
+        "  and {ratings}, each followed by its barriers' column, as in `nc of D`.",
+        roles=_glossed(role for role in ROLES if role not in RATING_ROLES),
+        ratings=_glossed(RATING_ROLES),
+    )
+    lines = [*_comment(introduction), "sheets:"]
     for own in columns_of(sheets, {}):
         name = json.dumps(own.name, ensure_ascii=False)
         lines += [f"  - name: {name}", f"    header: {own.header}", "    columns:"]
         lines += [
             f"      {letter}: {role:<20} # {heading}" for letter, heading, role in own.columns
         ]
-    lines += [
-        f"# Your own severities, as any of {', '.join(SEVERITIES)}:",
-        "# severities: {S1: moderate}",
-    ]
+    lines += _comment(t("Your own severities, as any of {ours}:", ours=_glossed(SEVERITIES)))
+    lines.append("# severities: {S1: moderate}")
     return "\n".join(lines) + "\n"
 
 
@@ -97,17 +114,19 @@ def read_mapping(path: Path, sheets: list[Sheet]) -> tuple[Mapping, dict[str, La
         mapping = Mapping.model_validate(tree.data)
     except ValidationError as error:
         for detail in error.errors():
-            report(
-                f"{detail['loc'][-1:]}: {detail['msg']}; `bowtie-kb mapping` drafts a valid file",
-                *detail["loc"],
-            )
+            message = model_failure(detail, t("`bowtie-kb mapping` drafts a valid file"))
+            report(join([*detail["loc"][-1:], message], ": "), *detail["loc"])
         raise InputError(tree.problems) from None
     layouts, by_name = {}, {sheet.name: sheet for sheet in sheets}
     positions = {column_name(n): n for n in range(702)}
     for number, own in enumerate(mapping.sheets):
         if (sheet := sheets[0] if len(sheets) == 1 else by_name.get(own.name)) is None:
             report(
-                f"there is no sheet {own.name!r}; the sheets are {', '.join(by_name)}",
+                t(
+                    "there is no sheet {name!r}; the sheets are {sheets}",
+                    name=own.name,
+                    sheets=join(by_name),
+                ),
                 "sheets",
                 number,
             )
@@ -117,10 +136,13 @@ def read_mapping(path: Path, sheets: list[Sheet]) -> tuple[Mapping, dict[str, La
             role, _, of = re.sub(r"\s+", " ", text.strip()).partition(" of ")
             rated = own.columns.get(of, "").strip() in BARRIER_ROLES
             if letter not in positions or role not in ROLES or rated != (role in RATING_ROLES):
-                cure = "write a column's letter and one of the roles at the top of the file"
-                report(
-                    f"cannot use `{letter}: {text}`; {cure}", "sheets", number, "columns", letter
+                message = t(
+                    "cannot use `{letter}: {role}`; "
+                    "write a column's letter and one of the roles at the top of the file",
+                    letter=letter,
+                    role=text,
                 )
+                report(message, "sheets", number, "columns", letter)
                 continue
             heading = str(sheet.cell(own.header - 1, positions[letter])) if own.header else ""
             columns.append(Column(positions[letter], heading or letter, role, positions.get(of)))

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from kb import InputError
-from kb.plugin import Document, ImportAccount, ReadOptions
+from kb.plugin import Document, ImportAccount, ReadOptions, join, origin_text, t, term, tn
 
 from ..drawing import Data, Drawing
 from ..sheets.cells import CellError
@@ -25,25 +25,33 @@ def read_worksheets(
     if mapping_file:
         mapping, layouts = read_mapping(mapping_file, sheets)
         method, severities = mapping.method, dict(mapping.severities)
-        account.read.append(f"the mapping in {mapping_file.name}")
+        account.read.append(t("the mapping in {file}", file=mapping_file.name))
     else:
         layouts = {
             s.name: layout for s in sheets if not s.hidden and (layout := _recognised(s, remarks))
         }
-    cure = f"`bowtie-kb mapping {path}` drafts a file in which you say what each column holds"
+    cure = t(
+        "`bowtie-kb mapping {file}` drafts a file in which you say what each column holds",
+        file=str(path),
+    )
     if not layouts:
         raise refusal(
-            path, f"no headings for causes, outcomes or central events were found; {cure}"
+            path,
+            t("no headings for causes, outcomes or central events were found; {cure}", cure=cure),
         )
     drawings: dict[str, Drawing] = {}
     for sheet in sheets:
         if (layout := layouts.get(sheet.name)) is None:
             if any(cell != "" for row in sheet.rows for cell in row):
-                account.unused.append(f"the {'hidden ' * sheet.hidden}sheet {sheet.name!r}")
+                account.unused.append(
+                    t("the hidden sheet {name!r}", name=sheet.name)
+                    if sheet.hidden
+                    else t("the sheet {name!r}", name=sheet.name)
+                )
             continue
         _tell_columns(sheet, layout, account)
         for column, text in conflicts(layout):
-            remarks.mistake(sheet.place(layout.header, column.position), f"{text}; {cure}")
+            remarks.mistake(sheet.place(layout.header, column.position), join((text, cure), "; "))
         reader, assembler = (
             RowReader(sheet, layout, severities, remarks),
             Assembler(layout, sheet.name, drawings, remarks, path.name),
@@ -55,13 +63,15 @@ def read_worksheets(
             if not sheet.name and any(cell != "" for cell in sheet.rows[number][width:]):
                 remarks.mistake(
                     sheet.place(number),
-                    "this row has more cells than headings; "
-                    "put quotes around a cell that holds the separator",
+                    t(
+                        "this row has more cells than headings; "
+                        "put quotes around a cell that holds the separator"
+                    ),
                 )
             elif row := reader.read(number):
                 assembler.add(row)
         if not assembler.has_knot and layout.having("prevention") and layout.having("protection"):
-            text = "with no central event, an outcome follows only the causes in its own rows"
+            text = t("with no central event, an outcome follows only the causes in its own rows")
             remarks.assume(text, sheet.place(layout.header))
         is_lopa = layout.having("tolerable") or any(
             re.search(r"\bIPL", c.heading, re.IGNORECASE) for c in layout.columns
@@ -72,7 +82,7 @@ def read_worksheets(
     if remarks.problems:
         raise InputError(dict.fromkeys(remarks.problems))
     if not drawings:
-        raise refusal(path, "has headings, and no scenario under them; fill it in")
+        raise refusal(path, t("has headings, and no scenario under them; fill it in"))
     return [
         _document(site, drawing, method, _title(sheets, layouts), account, remarks)
         for site, drawing in drawings.items()
@@ -94,14 +104,19 @@ def _recognised(sheet: Sheet, remarks: Remarks) -> Layout | None:
                 "frequency", "frequency_class"
             ):
                 column.role = "declared_class"
-                remarks.assume(f"{column.heading!r} is the class that the study declared", place)
+                remarks.assume(
+                    t("{heading!r} is the class that the study declared", heading=column.heading),
+                    place,
+                )
         elif (
             cells
             and not layout.having("frequency", "frequency_class")
             and all(map(_is_frequency, cells))
         ):
             column.role = "frequency"
-            remarks.assume(f"{column.heading!r} is the cause's frequency a year", place)
+            remarks.assume(
+                t("{heading!r} is the cause's frequency a year", heading=column.heading), place
+            )
     return layout
 
 
@@ -114,19 +129,24 @@ def _is_frequency(cell: Cell) -> bool:
 
 
 def _tell_columns(sheet: Sheet, layout: Layout, account: ImportAccount) -> None:
-    where = f"sheet {sheet.name!r}, " if sheet.name else ""
     unused = []
     for column in layout.columns:
-        told = f"{column_name(column.position)} {' '.join(column.heading.split())!r}"
+        told = t(
+            "{letter} {heading!r}",
+            letter=column_name(column.position),
+            heading=" ".join(column.heading.split()),
+        )
         if column.role != "ignore":
-            account.read.append(f"{where}column {told}: {column.role}")
+            text = t("column {column}: {role}", column=told, role=term(column.role))
+            account.read.append(sheet.within(text))
         elif any(
             sheet.cell(row, column.position) != ""
             for row in range(layout.header + 1, len(sheet.rows))
         ):
             unused.append(told)
     if unused:
-        account.unused.append(f"{where}column(s) {', '.join(unused)}")
+        text = tn("column {columns}", "columns {columns}", len(unused), columns=join(unused))
+        account.unused.append(sheet.within(text))
 
 
 def _title(sheets: list[Sheet], layouts: dict[str, Layout]) -> str | None:
@@ -136,6 +156,10 @@ def _title(sheets: list[Sheet], layouts: dict[str, Layout]) -> str | None:
         if len(filled := [cell for cell in row if cell != ""]) == 1 and isinstance(filled[0], str):
             return filled[0]
     return None
+
+
+def _place_of(item: Data) -> str:
+    return origin_text(item["origin"].partition(", ")[2])
 
 
 def _document(
@@ -154,18 +178,18 @@ def _document(
         for event in bowtie["events"]:
             if event.get("frequency") == "unknown":
                 remarks.assume(
-                    "a cause with no frequency makes what follows it unknown",
-                    event["origin"].partition(", ")[2],
+                    t("a cause with no frequency makes what follows it unknown"), _place_of(event)
                 )
     for barrier in data["barriers"]:
-        place = barrier["origin"].partition(", ")[2]
         if not barrier.keys() & {"nc", "pfd"}:
             barrier["nc"] = 0
-            remarks.assume("a barrier with no NC, SIL or PFD is NC0", place)
+            remarks.assume(t("a barrier with no NC, SIL or PFD is NC0"), _place_of(barrier))
         elif "kind" not in barrier:
             remarks.assume(
-                "a barrier of no stated type is independent of the others, with a credit of its own",
-                place,
+                t(
+                    "a barrier of no stated type is independent of the others, with a credit of its own"
+                ),
+                _place_of(barrier),
             )
     assumed, unused = remarks.texts()
     return Document(

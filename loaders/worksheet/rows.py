@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from kb import Problem
-from kb.plugin import folded
+from kb.plugin import folded, join, reason_of, t, tn
 
+from ..drawing import Invented
 from ..sheets.cells import CellError, number_of, text_of
 from ..sheets.table import Cell, Sheet
 from . import values
@@ -63,9 +64,9 @@ class Remarks:
     def texts(self) -> tuple[list[str], list[str]]:
         def told(text: str, places: list[str]) -> str:
             own = list(dict.fromkeys(places))
-            return (
-                f"{text} ({'; '.join(own[:3])}{f'; {len(own) - 3} more' if len(own) > 3 else ''})"
-            )
+            if len(own) > 3:
+                own[3:] = [tn("{count} more", "{count} more", len(own) - 3)]
+            return t("{text} ({places})", text=text, places=join(own, "; "))
 
         assumed, unused = (
             [told(*item) for item in own.items()] for own in (self._assumed, self._unused)
@@ -124,7 +125,9 @@ class RowReader:
         try:
             return read(self._cells.get(column.position, ""))
         except CellError as error:
-            self._remarks.mistake(self._sheet.place(self._number, column.position), str(error))
+            self._remarks.mistake(
+                self._sheet.place(self._number, column.position), reason_of(error)
+            )
             return None
 
     def _take(self, row: Row, column: Column) -> None:
@@ -142,7 +145,10 @@ class RowReader:
         elif role == "likelihood":
             found = {"attributes": {column.heading: self._value(column, text_of) or ""}}
             self._remarks.leave(
-                f"{column.heading!r} is a rank, not a frequency: it is kept as an attribute",
+                t(
+                    "{heading!r} is a rank, not a frequency: it is kept as an attribute",
+                    heading=column.heading,
+                ),
                 row.place,
             )
         elif role == "severity":
@@ -162,7 +168,7 @@ class RowReader:
         if column.other_basis:
             place = self._sheet.place(self._layout.header, column.position)
             self._remarks.mistake(
-                place, "this frequency is not for a year or an hour; add a column that is"
+                place, t("this frequency is not for a year or an hour; add a column that is")
             )
             return {}
         value = self._value(
@@ -170,7 +176,7 @@ class RowReader:
         )
         if isinstance(value, float) and value >= 1 and value.is_integer() and not column.hourly:
             self._remarks.assume(
-                "a whole number is a frequency a year, and not a class or a rank", row.place
+                t("a whole number is a frequency a year, and not a class or a rank"), row.place
             )
         if value is None:
             return {"frequency": "unknown"}
@@ -183,12 +189,16 @@ class RowReader:
         if severity := self._severities.get(folded(text)) or values.severity_of(text):
             return {"severity": severity}
         self._remarks.leave(
-            f"the severity {text!r} is not on our scale: translate it in a mapping file", row.place
+            t(
+                "the severity {text!r} is not on our scale: translate it in a mapping file",
+                text=text,
+            ),
+            row.place,
         )
         return {"attributes": {column.heading: text}}
 
     def _barriers(self, row: Row, column: Column) -> list[Data]:
-        found = self._value(column, lambda cell: _listed(cell, column, row.place)) or []
+        found = self._value(column, lambda cell: self._listed(cell, column, row.place)) or []
         for rated in self._ratings[column.position]:
             if self._cells.get(rated.position, "") == "":
                 continue
@@ -198,33 +208,37 @@ class RowReader:
                 given *= len(found)
             elif len(given) == 1 and len(found) > 1:
                 self._remarks.assume(
-                    "one rating beside several barriers is for them all together", row.place
+                    t("one rating beside several barriers is for them all together"), row.place
                 )
                 names = " + ".join(own["name"] for own in found)
                 found = [values.combined(*found) | {"name": names}]
             if not found and any(own.get("nc") or own.get("pfd", 1) < 1 for own in given):
-                self._remarks.leave("a rating with no barrier beside it", place)
+                self._remarks.leave(t("a rating with no barrier beside it"), place)
             elif found and given and len(given) != len(found):
-                self._remarks.mistake(
-                    place, f"{len(given)} values for {len(found)} barriers; give one for each"
+                message = tn(
+                    "{values} values for {count} barrier; give one for each",
+                    "{values} values for {count} barriers; give one for each",
+                    len(found),
+                    values=len(given),
                 )
+                self._remarks.mistake(place, message)
             elif found and given:
                 found = [values.combined(*pair) for pair in zip(found, given, strict=True)]
         kind = values.kind_of(column.heading)
         return [({"kind": kind} if kind else {}) | own for own in found]
 
-
-def _listed(cell: Cell, column: Column, place: str) -> list[Data]:
-    """A column named after a layer, such as BPCS, may hold just its PFD."""
-    text = text_of(cell)
-    if text[:1].isdigit():
-        try:
-            number_of(cell)
-        except CellError:
-            pass
-        else:
-            return [values.rating_of("pfd", cell) | {"name": f"{column.heading}, {place}"}]
-    return [values.barrier_of(piece) for piece in values.pieces_of(text)]
+    def _listed(self, cell: Cell, column: Column, place: str) -> list[Data]:
+        """A column named after a layer, such as BPCS, may hold just its PFD."""
+        text = text_of(cell)
+        if text[:1].isdigit():
+            try:
+                number_of(cell)
+            except CellError:
+                pass
+            else:
+                name = Invented(column.heading + ", " + place, self._layout.language)
+                return [values.rating_of("pfd", cell) | {"name": name}]
+        return [values.barrier_of(piece) for piece in values.pieces_of(text)]
 
 
 def _ratings(cell: Cell, role: str) -> list[Data]:

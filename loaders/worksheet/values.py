@@ -1,19 +1,21 @@
 """Frequencies, severities and barriers as people write them in a cell."""
 
+import math
 import re
 from typing import Any
 
-from kb.plugin import folded
+from kb.plugin import folded, t
 
 from ..sheets.cells import CellError, number_of, plain_digits, text_of
 from ..sheets.table import Cell
 
 Data = dict[str, Any]
 
-_NOTHING = re.compile(
+_NOTHING = re.compile(  # Patterns, not a message.
     r"|neant|aucune?|sans( objet)?|pas de (mmr|barrieres?)|none|nil|no (barriers?|safeguards?)|n a|na|"
     r"s o|keine?|entfallt|tbd|unknown|inconnue?"
 )
+# A pattern, not a message.
 _DITTO = re.compile(r'["〃″»]|\'\'|idem\.?|id\.|ditto|dito|as above|s\. ?o\.', re.IGNORECASE)
 _SEVERITIES = {
     "moderate": r"moderee?|moderate|massig|gering",
@@ -22,7 +24,7 @@ _SEVERITIES = {
     "catastrophic": r"catastrophique|catastrophic|katastrophal",
     "disastrous": r"desastreu(x|se)|disastrous|verheerend|desastros",
 }
-_KINDS = {
+_KINDS = {  # Patterns, not a message.
     "bpcs": r"bpcs|sncc|dcs|mmric|control system|pls",
     "instrumented": r"bis|sis|sif|mmris?|instrumente?e?d?|instrumentee|plt",
     "manual": r"bams|manual|manuelle",
@@ -55,11 +57,12 @@ def frequency_of(cell: Cell, as_class: bool) -> float | str:
         return f"F{int(match[1])}"
     if re.fullmatch("[a-e]", text):  # Class A has no upper bound: it is taken as up to once a year.
         return f"F{'abcde'.index(text) + (text != 'a')}"
+    # A pattern, not a message.
     if every := re.fullmatch(r"1 ?(?:/|in|tous les|every) ?([\d ]+) (?:ans|years|jahre)", text):
         text = f"1/{every[1]}"
     number = number_of(_YEARLY.sub("", text) if text else cell)
     if number < 0:
-        raise CellError(f"a frequency cannot be negative; correct {text_of(cell)!r}")
+        raise CellError(t("a frequency cannot be negative; correct {text!r}", text=text_of(cell)))
     if as_class and not number.is_integer():
         return number
     return f"F{int(number)}" if as_class else number
@@ -71,11 +74,18 @@ def probability_of(cell: Cell, percent: bool = False) -> float:
         number /= 100
     elif percent and "%" not in text_of(cell) and number:
         raise CellError(
-            f"{text_of(cell)} could be {number * 100:g} % or {number:g} %; write the % sign in the cell"
+            t(
+                "{number:.15g} could be {scaled:g} % or {number:g} %; write the % sign in the cell",
+                number=number,
+                scaled=number * 100,
+            )
         )
     if not 0 <= number <= 1:
         raise CellError(
-            f"{text_of(cell)!r} is not a probability; write a number from 0 to 1, or add %"
+            t(
+                "{text!r} is not a probability; write a number from 0 to 1, or add %",
+                text=text_of(cell),
+            )
         )
     return number
 
@@ -104,7 +114,9 @@ def class_of(cell: Cell) -> str:
         return match[1].upper()
     if match := re.fullmatch(r"f ?(\d+)", text):
         return "AABCDE"[min(int(match[1]), 5)]
-    raise CellError(f"{text_of(cell)!r} is not a probability class; write a letter from A to E")
+    raise CellError(
+        t("{text!r} is not a probability class; write a letter from A to E", text=text_of(cell))
+    )
 
 
 def kind_of(text: str) -> str | None:
@@ -119,14 +131,31 @@ def rating_of(role: str, cell: Cell) -> Data:
     if role in ("nc", "sil"):
         if not (number.is_integer() and 0 <= number <= 4):
             raise CellError(
-                f"{text_of(cell)!r} is not an {role.upper()}; write a whole number from 0 to 4"
+                t(
+                    "{text!r} is not an {rating}; write a whole number from 0 to 4",
+                    text=text_of(cell),
+                    rating=role.upper(),
+                )
             )
         return {"nc": int(number)} | ({"kind": "instrumented"} if role == "sil" else {})
-    pfd = number if role == "pfd" else 1 / number if number else 0.0
-    if not 0 < pfd <= 1:
-        cure = "above 0, and at most 1" if role == "pfd" else "of 1 or more"
-        raise CellError(f"{text_of(cell)!r} is not a valid {role.upper()}; write a number {cure}")
-    return {"pfd": pfd}
+    if role == "pfd":
+        if not 0 < number <= 1:
+            raise CellError(
+                t(
+                    "{text!r} is not a valid PFD; write a number above 0, and at most 1",
+                    text=text_of(cell),
+                )
+            )
+        return {"pfd": number}
+    if not 1 <= number < math.inf:
+        raise CellError(
+            t(
+                "{text!r} is not a valid {rating}; write a number of 1 or more",
+                text=text_of(cell),
+                rating=role.upper(),
+            )
+        )
+    return {"pfd": 1 / number}
 
 
 def combined(*ratings: Data) -> Data:
@@ -166,7 +195,9 @@ def barrier_of(piece: str) -> Data:
     )
     tags = [(match[1].lower(), match[2].rstrip(".,")) for match in _RATING.finditer(text)]
     if len({role for role, _ in tags}) < len(tags):
-        raise CellError(f"{piece!r} holds several barriers; put each on a line of its own")
+        raise CellError(
+            t("{text!r} holds several barriers; put each on a line of its own", text=piece)
+        )
     ratings = [rating_of(role, value) for role, value in tags]
     name = _RATING.sub("", text)
     for inside in re.findall(r"[(\[]([^()\[\]]*)[)\]]", name):
