@@ -17,16 +17,17 @@ from ..schema import RexRecord, Study, StudyResult
 from ..schema.experience import Unit
 from ..schema.study import DEFAULT_ESTIMATOR
 from ..text.errors import InputError, KbError
+from ..text.messages import t
 from .studies import Bis, FilePath, evaluate_with
 
 if TYPE_CHECKING:
-    from ..fleet.changes.backup import Contents
     from ..fleet.changes.load import LoadReport, Progress
     from ..fleet.changes.log_import import ImportReport
     from ..fleet.changes.removal import RemovalReport
     from ..fleet.questions.critical_paths import CriticalPath
     from ..fleet.questions.dependents import Dependent
     from ..fleet.questions.pool_reports import PoolReport
+    from ..fleet.stored.backup_format import Contents
     from ..fleet.stored.outcomes import Move
     from ..fleet.stored.revisions import Difference, Revision
     from ..fleet.what_if.improve import Upgrade
@@ -96,9 +97,13 @@ class Fleet:
 
     def load_demo(self, progress: Progress | None = None) -> LoadReport:
         """Add the made-up fleet."""
-        from ..demo import load_demo
+        from .. import demo
 
-        return load_demo(self, progress)
+        report = self.load(demo.FILES, progress=progress)
+        if report.problems:
+            raise InputError(report.problems)
+        self.import_log(demo.LOG)
+        return report
 
     def studies(self, *, site: str | None = None, study: str | None = None) -> list[Study]:
         """Stored studies, read from their nodes."""
@@ -109,7 +114,7 @@ class Fleet:
     def study(self, site: str, study: str) -> Study:
         for found in self.studies(site=site, study=study):
             return found
-        raise KbError(f"the study {site}/{study} has just been removed")
+        raise KbError(t("the study {study} has just been removed", study=f"{site}/{study}"))
 
     def evaluate(
         self,
@@ -131,7 +136,7 @@ class Fleet:
         from ..fleet.questions.critical_paths import critical_paths
 
         if not 1 <= top <= 10**6:
-            raise KbError("top must be from 1 to 1,000,000")
+            raise KbError(t("top must be from 1 to {most:,}", most=10**6))
         return self._store.read(lambda transaction: critical_paths(transaction, top, site, by))
 
     def try_out(
@@ -196,9 +201,10 @@ class Fleet:
     def stale(self, *, refresh: bool = False) -> list[dict[str, Any]]:
         """The studies whose results come from other software; with `refresh`, they are evaluated again."""
         from ..fleet.changes import reevaluation
+        from ..fleet.stored.staleness import stale_studies
         from ..store.mapping.keys import key_of
 
-        rows = self._store.read(reevaluation.stale_studies)
+        rows = self._store.read(stale_studies)
         if refresh and rows:
             reevaluation.refresh(self._store, [key_of(row["site"], row["study"]) for row in rows])
         return rows
@@ -228,8 +234,8 @@ class Fleet:
                 log_files.read_log(Path(log), LogOptions(site, unit, day_first)),
             )
         else:
-            rows = [LogRow(r.model_dump(), f"record {n}") for n, r in enumerate(log, 1)]
-            file, read = "entered counts", Log(rows)
+            rows = [LogRow(r.model_dump(), t("record {n}", n=n)) for n, r in enumerate(log, 1)]
+            file, read = t("entered counts"), Log(rows)
         entries, problems = log_files.entries_of(read, file)
         (report,) = self._store.write(
             [lambda tx: import_log(tx, entries, problems, mode, keep_unknown)]
@@ -308,7 +314,9 @@ class Fleet:
         from ..fleet.stored.revisions import study_at
 
         earlier = self._store.read(lambda transaction: study_at(transaction, site, study, revision))
-        report = load(self._store, [earlier], Loading(origin=f"revision {revision}"))
+        report = load(
+            self._store, [earlier], Loading(origin=t("revision {number}", number=revision))
+        )
         if report.problems:
             raise InputError(report.problems)
         return report
@@ -323,16 +331,16 @@ class Fleet:
 
     def backup(self, path: FilePath) -> Contents:
         """Write the studies, their history and the logs to a zip file."""
-        from ..fleet.changes.backup import back_up
+        from ..fleet.questions.backup import back_up
 
         if Path(path).resolve() == Path(self._store.name).resolve():
-            raise KbError(f"{path} is the store itself; name another file")
+            raise KbError(t("{file} is the store itself; name another file", file=os.fspath(path)))
         return self._store.read(lambda transaction: back_up(transaction, Path(path)))
 
     def restore(
         self, path: FilePath, *, replace: bool = False, progress: Progress | None = None
     ) -> Contents:
         """Fill an empty store from a backup; with `replace`, discard what it holds first."""
-        from ..fleet.changes.backup import restore
+        from ..fleet.changes.restore import restore
 
         return restore(self._store, Path(path), replace, progress)

@@ -23,6 +23,7 @@ from ..schema import Study, StudyResult
 from ..schema.experience import Unit
 from ..schema.mistakes import valid_source
 from ..schema.study import DEFAULT_ESTIMATOR
+from ..text.messages import english, t
 
 FilePath = str | os.PathLike[str]
 Bis = Literal["simplified", "advanced"]
@@ -83,8 +84,9 @@ def estimate(
 ) -> Estimate:
     """A rate or a probability from counts. The arguments are the keys of a REX source."""
     counts = {"failures": failures, "exposure": exposure, "unit": unit, "confidence": confidence}
-    source = valid_source({"id": "this sample", **counts, "quality": quality, "prior": prior}, "")
-    return checked_estimate(registry().estimator(estimator), Pool(source.id, (Tally.of(source),)))
+    name = t("this sample")
+    source = valid_source({"id": english(name), **counts, "quality": quality, "prior": prior}, "")
+    return checked_estimate(registry().estimator(estimator), Pool(name, (Tally.of(source),)))
 
 
 def view_of(study: Study) -> StudyView:

@@ -61,6 +61,7 @@ def _node(
     indexes: str = "",
     **names: str,
 ) -> NodeType:
+    # Not a message: the properties that say whose a node is.
     properties = _typed(text={"fleet": "key", "site": "key site"}.get(part, "key study_key site"))
     if label in SEARCHED:
         properties["search"], indexes = "text", f"{indexes} search"
@@ -76,6 +77,7 @@ def _relationship(
 
 
 # fmt: off
+# Not a message: the meanings are those of docs/graph.md.
 _NODES = (
     _node("Store", "fleet", "The store's format version, and a count of its writes.",
           integer="format revision", text="uid"),
@@ -121,8 +123,10 @@ _NODES = (
           integer="position rank",
           texts="barriers events kinds upstream no_experience weak_experience",
           integers="levels", boolean="last_kept"),
-    _node("Finding", "results", "A finding. One on a whole site has no study.", indexes="site sort",
-          text="study code level message remedy sort", integer="position"),
+    _node("Finding", "results", "A finding, in English; `message_packed` and `remedy_packed` let it "
+          "be read in any language. One on a whole site has no study.", indexes="site sort",
+          text="study code level message remedy sort message_packed remedy_packed",
+          integer="position"),
     _node("Reliance", "site", "What a site's risk owes to one thing, in all and study by study.",
           indexes="site id risk_held sole_risk fleet_wide", text="kind id name", boolean="fleet_wide",
           number="risk_held sole_risk", integer="outcomes sole_outcomes",
@@ -136,6 +140,7 @@ _NODES = (
 )
 
 _ITEMS = "Condition Element Barrier CommonMode RexSource"
+# Not a message, likewise.
 _RELATIONSHIPS = (
     _relationship("HAS_STUDY", "Site", "Study", "A site's study.", True),
     _relationship("HAS_BOWTIE", "Study", "Bowtie", "A study's bow-tie.", integer="position"),

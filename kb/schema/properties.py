@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from ..text.messages import t
 from .bowtie import OutcomeOf
 from .fields import UNKNOWN
 
@@ -117,12 +118,11 @@ def from_properties(model: type[BaseModel], row: Mapping[str, Any]) -> Row:
         if data.pop(name, False) or own:
             data[name] = own
     if "frequency_class" in row:
-        both = (
-            f"{row['frequency']} and F{row['frequency_class']} at once"
-            if "frequency" in row
-            else ""
-        )
-        data["frequency"] = both or f"F{row['frequency_class']}"
+        data["frequency"] = f"F{row['frequency_class']}"
+        if "frequency" in row:  # An edit left both, which validation then refuses in these words.
+            data["frequency"] = t(
+                "{value} and {named} at once", value=str(row["frequency"]), named=data["frequency"]
+            )
     if row.get("frequency_unknown"):
         data.setdefault("frequency", UNKNOWN)
     if "attribute_names" in row:

@@ -3,6 +3,7 @@
 import os
 
 from ..text.errors import StoreError
+from ..text.messages import t
 from .base import Store
 
 _SCHEMES = ("bolt", "bolt+s", "bolt+ssc", "neo4j", "neo4j+s", "neo4j+ssc")
@@ -17,12 +18,17 @@ def open_store(db: str | os.PathLike[str]) -> Store:
         return EmbeddedStore(db)
     if "@" in rest:
         raise StoreError(
-            "the store's address holds credentials; remove them, and set NEO4J_USERNAME and "
-            "NEO4J_PASSWORD"
+            t(
+                "the store's address holds credentials; remove them, and set NEO4J_USERNAME and "
+                "NEO4J_PASSWORD"
+            )
         )
     if scheme.lower() not in _SCHEMES:
         raise StoreError(
-            f"{db}: not a store; give a path, or a bolt://, neo4j:// or neo4j+s:// address"
+            t(
+                "{store}: not a store; give a path, or a bolt://, neo4j:// or neo4j+s:// address",
+                store=os.fspath(db),
+            )
         )
     from .engines.server import ServerStore
 

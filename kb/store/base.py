@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from ..schema.graph import STORE_FORMAT
 from ..schema.properties import Row
 from ..text.errors import StoreError
+from ..text.messages import t
 
 T = TypeVar("T")
 #: A relationship's type, and the labels at its start and end.
@@ -84,17 +85,25 @@ def typed_failure(reason: str, seconds: float) -> StoreError:
     """Both engines' refusals of a typed statement, in the same words."""
     said = reason.lower()
     if "interrupted" in said or "timeout" in said:
-        return StoreError(f"the query took more than {seconds:g} s; narrow it, or raise --timeout")
-    if "read-only" in said or "read access mode" in said:
-        return StoreError("this query writes; pass --write if you mean it")
-    return StoreError(f"the query failed: {' '.join(reason.split())}")
+        return StoreError(
+            t(
+                "the query took more than {seconds:g} s; narrow it, or raise --timeout",
+                seconds=seconds,
+            )
+        )
+    if "read-only" in said or "read access mode" in said:  # Not a message: the engines' words.
+        return StoreError(t("this query writes; pass --write if you mean it"))
+    return StoreError(t("the query failed: {reason}", reason=" ".join(reason.split())))
 
 
 class EmptyStoreError(StoreError):
     def __init__(self, name: str) -> None:
         super().__init__(
-            f"{name}: nothing is stored here yet; check --db, or fill it with `bowtie-kb load` "
-            "or `bowtie-kb demo`"
+            t(
+                "{store}: nothing is stored here yet; check --db, or fill it with `bowtie-kb load` "
+                "or `bowtie-kb demo`",
+                store=name,
+            )
         )
 
 
@@ -105,8 +114,13 @@ def first_store_row() -> Row:
 def check_format(name: str, found: Any) -> None:
     if found != STORE_FORMAT:
         raise StoreError(
-            f"{name}: this store has format {found}, and this release knows {STORE_FORMAT}; "
-            "upgrade bowtie-kb"
+            t(
+                "{store}: this store has format {found}, and this release knows {known}; "
+                "upgrade bowtie-kb",
+                store=name,
+                found=found,
+                known=STORE_FORMAT,
+            )
         )
 
 

@@ -9,6 +9,7 @@ from ...schema.properties import Row
 from ...store.base import Graph, Transaction
 from ...store.mapping.keys import ids_of
 from ...text.errors import KbError
+from ...text.messages import english
 from ..stored.domino_links import stored_dominoes
 from ..stored.outcomes import Effects, StudyId, moves
 from ..stored.pooled_experience import read_facts, studies_resting_on
@@ -43,7 +44,7 @@ class Change:
         for study in studies:
             heading = study.inputs.own.nodes["Study"][0]
             heading.update(stamp("loaded"), revision=revisions.get(study.key, 0) + 1)
-            heading.update({"origin": study.origin, **study.record})
+            heading.update({"origin": english(study.origin), **study.record})
             new.extend(study.inputs.own)
             self._results[study.key] = study.results
         self._rewritten.update(keys)

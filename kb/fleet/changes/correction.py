@@ -7,6 +7,7 @@ from ...files.study_files import validated
 from ...schema import Study
 from ...store.base import Transaction
 from ...text.errors import InputError, KbError
+from ...text.messages import english, t
 from ..stored.pooled_experience import read_facts
 from ..stored.revisions import revisions
 from ..stored.studies import read_studies, select
@@ -31,15 +32,15 @@ def corrected(stored: Study, correction: Correction) -> Study:
         items = [e for b in data["bowties"] if b["id"] == correction.bowtie for e in b["events"]]
     item = next((item for item in items if item["id"] == correction.id), None)
     if item is None:
-        raise KbError(f"the study has no {correction.id!r}; `ask search` finds ids")
+        raise KbError(t("the study has no {id!r}; `ask search` finds ids", id=correction.id))
     before = dict(item)
     if correction.key == "frequency":  # The new value is a year's.
         for key in ("per", "operations_per_year", "metres"):
             item.pop(key, None)
     item[correction.key] = correction.value
     if item.get("origin") and item != before:
-        item["origin"] += f"; {correction.key} corrected since"
-    return validated(Document(data), f"the correction of {correction.id}")
+        item["origin"] += "; " + english(t("{key} corrected since", key=correction.key))
+    return validated(Document(data), t("the correction of {id}", id=correction.id))
 
 
 def correct(
@@ -49,10 +50,15 @@ def correct(
     latest = max(revisions(transaction, site, study), key=lambda own: own.revision)
     if latest.revision != based_on:
         raise KbError(
-            f"{site}/{study} was changed meanwhile by {latest.loaded_by}, to revision "
-            f"{latest.revision}. Nothing was saved: look at that change, then save again"
+            t(
+                "{study} was changed meanwhile by {user}, to revision {number}. Nothing was saved: "
+                "look at that change, then save again",
+                study=f"{site}/{study}",
+                user=latest.loaded_by,
+                number=latest.revision,
+            )
         )
-    origin = f"correction of the {correction.key} of {correction.id}"
+    origin = t("correction of the {key} of {id}", key=correction.key, id=correction.id)
     prepared = Prepared.of(corrected(stored, correction), origin, read_facts(transaction))
     report = write_batch(transaction, [prepared], update_shared=False)
     if report.problems:

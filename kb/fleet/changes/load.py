@@ -13,7 +13,8 @@ from ...process.workers import in_workers
 from ...schema import Study
 from ...store.base import EmptyStoreError, Store, Transaction
 from ...store.mapping.graph_to_study import StoredStudies, fetch
-from ...text.errors import InputError, KbError, Problem
+from ...text.errors import InputError, KbError, Problem, reason_of
+from ...text.messages import t
 from ..stored.outcomes import Effects, StudyId
 from ..stored.pooled_experience import current_facts
 from ..stored.studies import BOWTIES_A_BATCH
@@ -84,7 +85,7 @@ def _prepare(source: Source | Study, facts: Facts, named: str | None, keep: bool
     except InputError as error:
         return _Read(origin, problems=error.problems)
     except KbError as error:
-        return _Read(origin, problems=[Problem(origin, str(error))])
+        return _Read(origin, problems=[Problem(origin, reason_of(error))])
 
 
 def _size(source: Source | Study) -> int:
@@ -119,7 +120,8 @@ def load(
     if loaded and not how.dry_run:
         lost = [name for name, found in current_facts(store).upstream.items() if found is None]
         report.notes += [
-            f"a cause follows {name}, which is not stored; see `check`" for name in lost
+            t("a cause follows {outcome}, which is not stored; see `check`", outcome=str(name))
+            for name in lost
         ]
     return report
 
@@ -149,8 +151,10 @@ def _batches(
         for study in read.studies:
             if study.key in origins:
                 batch.pop(study.key, None)
-                text = (
-                    f"the study {study.id} is also in {origins[study.key]}; rename one, or load one"
+                text = t(
+                    "the study {study} is also in {file}; rename one, or load one",
+                    study=str(study.id),
+                    file=origins[study.key],
                 )
                 report.problems.append(Problem(study.origin, text))
             else:

@@ -9,7 +9,9 @@ from ...files.log_files import Entry
 from ...schema.properties import Row, to_properties
 from ...store.base import Graph, Transaction
 from ...store.mapping.keys import key_of
-from ...text.errors import InputError, KbError, Problem
+from ...text.errors import InputError, KbError, Problem, reason_of
+from ...text.messages import english, t
+from ...text.origins import origin_text
 from ..stored.outcomes import Effects
 from ..stored.snapshots import stamp
 from .change import Change
@@ -60,11 +62,11 @@ def import_log(
         try:
             row = to_properties(names.resolved(entry.record))
         except KbError as error:
-            problems.append(entry.problem(str(error)))
+            problems.append(entry.problem(reason_of(error)))
             continue
         row |= {
             "year": int(row["date"][:4]),
-            "origin": f"{entry.file}, {entry.place}",
+            "origin": f"{english(entry.file)}, {english(entry.place)}",
             "slot": _slot(row),
         }
         incoming.setdefault(row["slot"], []).append(row)
@@ -81,14 +83,7 @@ def import_log(
         before = stored.get(slot, [])
         new, unmatched = _without(rows, before), _without(before, rows)
         if mode == "add" and new and unmatched:
-            other = unmatched[0]
-            problems.append(
-                first[slot].problem(
-                    f"{other['failures']} in {other['exposure']:g} is already stored for this date "
-                    f"(from {other['origin']}); pass --replace if this corrects it, or list both "
-                    "rows if it adds to it"
-                )
-            )
+            problems.append(first[slot].problem(_clash(unmatched[0])))
         after = {
             "add": before + new,
             "replace": _without(before, unmatched) + new,
@@ -107,6 +102,16 @@ def import_log(
         effects = change.finish()
         report.reevaluated, report.moved = effects.reevaluated, effects.moved
     return report
+
+
+def _clash(stored: Row) -> str:
+    return t(
+        "{failures} in {exposure:g} is already stored for this date (from {origin}); pass "
+        "--replace if this corrects it, or list both rows if it adds to it",
+        failures=stored["failures"],
+        exposure=stored["exposure"],
+        origin=origin_text(stored["origin"]),
+    )
 
 
 def _without(rows: Sequence[Row], others: Sequence[Row]) -> list[Row]:

@@ -7,10 +7,9 @@ from ...files.log_files import Entry
 from ...schema import RexRecord
 from ...store.base import Transaction
 from ...text.errors import KbError
+from ...text.messages import join, t, term
 from ...text.suggestions import nearest
 from ..stored.pooled_experience import read_facts, subject_of
-
-_KEEP = "or pass --keep-unknown to store it for later"
 
 
 def _spelt(name: str, known: Collection[str]) -> str:
@@ -69,21 +68,30 @@ class Names:
             as_model = _spelt(equipment, self.models)
             equipment, model = (None, as_model) if as_model in self.models else (equipment, None)
         if source and source not in self._sources:
-            cure = nearest(source, self._sources, "load a study that defines it with scope: fleet")
-            raise KbError(f"no fleet-wide REX source {source!r} is stored; {cure}")
+            cure = nearest(
+                source, self._sources, t("load a study that defines it with scope: fleet")
+            )
+            raise KbError(
+                t("no fleet-wide REX source {id!r} is stored; {cure}", id=source, cure=cure)
+            )
         studied = here.get(equipment or "", set()) or {self._sources.get(source or "") or ""} - {""}
         if (model and studied and model not in studied) or (not model and len(studied) > 1):
             raise KbError(
-                f"the studies give {equipment or source} the model {' or '.join(sorted(studied))}; "
-                "name that in the log, or correct the studies"
+                t(
+                    "the studies give {thing} the model {models}; name that in the log, or "
+                    "correct the studies",
+                    thing=equipment or source,
+                    models=join(sorted(studied), " or "),
+                )
             )
         model = model or next(iter(studied), None)
         if model and model not in self.models:
-            self._unknown("model", model, self.models)
+            self._unknown(t("the model {id!r}", id=model), model, self.models)
         if site not in self._sites:
-            self._unknown("site", site, self._sites)
+            self._unknown(t("the site {id!r}", id=site), site, self._sites)
         elif equipment and equipment not in here and not (model or source):
-            self._unknown(f"equipment on {site} called", equipment, here)
+            thing = t("the equipment on {site} called {id!r}", site=site, id=equipment)
+            self._unknown(thing, equipment, here)
         names = {"site": site, "model": model, "source": source, "equipment": equipment}
         subject = subject_of(names)
         self._check_unit(subject, record)
@@ -92,11 +100,21 @@ class Names:
     def _check_unit(self, subject: Subject, record: RexRecord) -> None:
         if (unit := self._units.setdefault(subject, record.unit)) != record.unit:
             raise KbError(
-                f"{subject} is counted in {unit}, and this row in {record.unit}; use one unit"
+                t(
+                    "{thing} is counted in {unit}, and this row in {other}; use one unit",
+                    thing=subject.name,
+                    unit=term(unit),
+                    other=term(record.unit),
+                )
             )
 
-    def _unknown(self, noun: str, name: str, known: Collection[str]) -> None:
+    def _unknown(self, thing: str, name: str, known: Collection[str]) -> None:
         if not self._keep_unknown:
-            cure = nearest(name, known, "correct it,")
-            raise KbError(f"no stored study has the {noun} {name!r}; {cure} {_KEEP}")
-        self.notes[f"no stored study has the {noun} {name!r} yet"] = None
+            raise KbError(
+                t(
+                    "no stored study has {thing}; {cure} or pass --keep-unknown to store it for later",
+                    thing=thing,
+                    cure=nearest(name, known, t("correct it,")),
+                )
+            )
+        self.notes[t("no stored study has {thing} yet", thing=thing)] = None

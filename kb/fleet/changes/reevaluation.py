@@ -1,7 +1,6 @@
-"""Evaluating studies from the stored graph."""
+"""Evaluating studies from the stored graph, and replacing the results that are out of date."""
 
 import functools
-from typing import Any
 
 from ...engine.evaluation.linked_studies import settle
 from ...engine.evaluation.one_study import calculate, checked, evaluate_study
@@ -12,7 +11,6 @@ from ...process.garbage import rarely_collecting
 from ...schema import StudyResult
 from ...store.base import Store, Transaction
 from ...store.mapping.keys import ids_of, key_of
-from ...store.mapping.results_to_graph import software_list
 from ..stored.pooled_experience import read_facts
 from ..stored.studies import batches, results_digests, select, stored_studies
 from .change import Change
@@ -47,15 +45,6 @@ def evaluate_stored(
     )
     results = with_site_findings(registry(), list(zip(studies, results, strict=True)))
     return [result for result in results if key_of(result.site, result.study) in wanted]
-
-
-def stale_studies(transaction: Transaction) -> list[dict[str, Any]]:
-    current = software_list(registry().software)
-    cypher = (
-        "MATCH (n:Evaluation) WHERE n.study_key IS NOT NULL "
-        "RETURN n.site AS site, n.study AS study, n.software AS software ORDER BY site, study"
-    )
-    return [row for row in transaction.query(cypher) if row["software"] != current]
 
 
 def refresh(store: Store, keys: list[str]) -> None:

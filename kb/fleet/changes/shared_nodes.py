@@ -8,9 +8,13 @@ from ...store.base import Graph, Transaction
 from ...store.mapping.keys import key_of
 from ...store.mapping.study_to_graph import searchable
 from ...text.errors import Problem
+from ...text.messages import join, t
 from .prepared_study import Prepared
 
-_NOUNS = {"CommonMode": "common mode", "RexSource": "REX source"}
+_NOUNS = {
+    "CommonMode": t("the fleet-wide common mode"),
+    "RexSource": t("the fleet-wide REX source"),
+}
 _WORDS = ("name", "search")
 _Node = tuple[str, str]
 
@@ -25,10 +29,17 @@ def _differences(ours: Row, theirs: Row) -> str:
         for name in {**ours, **theirs}
         if name not in _WORDS and ours.get(name) != theirs.get(name)
     ]
-    return "; ".join(
-        f"{name} is {ours.get(name, 'not stated')} here and {theirs.get(name, 'not stated')} there"
+    absent = t("not stated")
+    said = [
+        t(
+            "{key} is {ours} here and {theirs} there",
+            key=name,
+            ours=ours.get(name, absent),
+            theirs=theirs.get(name, absent),
+        )
         for name in names
-    )
+    ]
+    return join(said, "; ")
 
 
 class Shared:
@@ -55,10 +66,17 @@ class Shared:
             for node, row in study.inputs.shared.items():
                 if node[0] not in _NOUNS:
                     continue
-                what = f"{study.id} defines the fleet-wide {_NOUNS[node[0]]} {row['id']!r} unlike"
+                what = {"study": str(study.id), "kind": _NOUNS[node[0]], "id": row["id"]}
                 other = first.setdefault(node, study)
                 if unlike := _differences(row, other.inputs.shared[node]):
-                    text = f"{what} {other.id} in {other.origin}: {unlike}. Make the two agree"
+                    text = t(
+                        "{study} defines {kind} {id!r} unlike {other} in {file}: {differences}. "
+                        "Make the two agree",
+                        **what,
+                        other=str(other.id),
+                        file=other.origin,
+                        differences=unlike,
+                    )
                     yield study, (problem := Problem(study.origin, text))
                     yield other, problem
                 elif (
@@ -66,8 +84,13 @@ class Shared:
                     and (unlike := _differences(row, self._stored.get(node, row)))
                     and (others := [key for key in self.sharers(node) if key not in replaced])
                 ):
-                    cure = "Make them agree, or load with --update-shared to change it for all"
-                    text = f"{what} the stored {', '.join(others[:5])}: {unlike}. {cure}"
+                    text = t(
+                        "{study} defines {kind} {id!r} unlike the stored {others}: {differences}. "
+                        "Make them agree, or load with --update-shared to change it for all",
+                        **what,
+                        others=join(others[:5]),
+                        differences=unlike,
+                    )
                     yield study, Problem(study.origin, text)
 
     def sharers(self, node: _Node) -> list[str]:

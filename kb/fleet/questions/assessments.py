@@ -11,6 +11,7 @@ from ...schema import Study, StudyResult
 from ...store.base import Store, Transaction
 from ...store.mapping.keys import key_of
 from ...text.errors import KbError
+from ...text.messages import t
 from ..stored.pooled_experience import read_facts
 from ..stored.studies import select, stored_studies
 from ..what_if.workbench import Workbench
@@ -39,7 +40,13 @@ def assess_bowtie(transaction: Transaction, bowtie: BowtieId, method: str | None
     site, study, name = bowtie
     if not transaction.query("MATCH (n:Bowtie {key: $key}) RETURN n.id", key=key_of(*bowtie)):
         select(transaction, site, study)
-        raise KbError(f"{site}/{study} has no bow-tie {name!r}; `ask bowties` lists them")
+        raise KbError(
+            t(
+                "{study} has no bow-tie {id!r}; `ask bowties` lists them",
+                study=f"{site}/{study}",
+                id=name,
+            )
+        )
     workbench = Workbench(transaction)
     own = workbench.around(bowtie, method)
     view, result = calculate(registry(), own, workbench.facts, method, options=Options(trace=True))

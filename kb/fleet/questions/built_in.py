@@ -12,11 +12,13 @@ from ...schema.graph import SEARCHED
 from ...schema.properties import Row
 from ...schema.results import LEVELS
 from ...text.folding import folded
+from ...text.messages import t
+from ...text.stored_messages import unpacked
 
-SITE = Parameter("site", "only this site")
-TOP = Parameter("top", "how many rows", 20)
-SEVERITY = Parameter("severity", "only this severity", choices=SEVERITIES)
-CLASS = Parameter("class", "only this probability class", choices=CLASSES)
+SITE = Parameter("site", t("only this site"))
+TOP = Parameter("top", t("how many rows"), 20)
+SEVERITY = Parameter("severity", t("only this severity"), choices=SEVERITIES)
+CLASS = Parameter("class", t("only this probability class"), choices=CLASSES)
 KINDS = ("barrier", "element", "model", "common-mode")
 _ON_SITE = "($site = '' OR n.site = $site)"
 _IN_CELL = (
@@ -64,7 +66,7 @@ MATCH (n:Reliance)
 WHERE n.fleet_wide = true AND n.{outcomes} > 0 AND {_ON_SITE} AND {of_kind}
 RETURN n.kind AS kind, n.id AS id, min(n.name) AS name, '' AS site, count(*) AS sites,
   sum(n.{outcomes}) AS outcomes, sum(n.{risk}) AS risk, n.id AS key"""
-    kind = Parameter("kind", "only this kind of thing", choices=KINDS)
+    kind = Parameter("kind", t("only this kind of thing"), choices=KINDS)
     columns = ("kind", "id", "name", "site", "sites", "outcomes", "risk")
     return Question(name, title, cypher, columns, (kind, SITE, TOP), _sorted_by("risk"))
 
@@ -112,6 +114,13 @@ def _found(rows: list[Row], arguments: Mapping[str, Any]) -> list[Row]:
     return [row | {"study": row["study_key"] and ids_of(row["study_key"])[1]} for row in rows]
 
 
+def _in_readers_language(rows: list[Row], _: Mapping[str, Any]) -> list[Row]:
+    return [
+        row | {name: unpacked(row[f"{name}_packed"], row[name]) for name in ("message", "remedy")}
+        for row in rows
+    ]
+
+
 _OUTCOME = (
     "site",
     "study",
@@ -130,13 +139,13 @@ _FINDING = ("level", "site", "study", "code", "message", "remedy")
 @hookimpl
 def questions() -> list[Question]:
     kind = Parameter(
-        "kind", "only paths on which a barrier of this kind counts", choices=get_args(Kind)
+        "kind", t("only paths on which a barrier of this kind counts"), choices=get_args(Kind)
     )
-    thing = Parameter("id", "a barrier, an element, a model or a common mode", None)
+    thing = Parameter("id", t("a barrier, an element, a model or a common mode"), None)
     return [
         _paths(
             "worst-paths",
-            "The worst paths",
+            t("The worst paths"),
             "priority",
             f"\n  AND {_IN_CELL}\n  AND ($kind = '' OR $kind IN n.kinds)",
             ("share", "barriers", "levels", "verdict", "cause_name", "outcome_name"),
@@ -144,17 +153,19 @@ def questions() -> list[Question]:
             CLASS,
             kind,
         ),
-        _paths("people-only", "Paths held by people alone", "people_priority", "", ("barriers",)),
+        _paths(
+            "people-only", t("Paths held by people alone"), "people_priority", "", ("barriers",)
+        ),
         _paths(
             "weak-experience",
-            "Paths that rest on weak or no experience",
+            t("Paths that rest on weak or no experience"),
             "unsupported_priority",
             "",
             ("weak_experience", "no_experience"),
         ),
         Question(
             "grid",
-            "The risk grid",
+            t("The risk grid"),
             f"""MATCH (n:Result) WHERE n.rank IS NOT NULL AND {_ON_SITE}
 {_returning("severity", "probability_class", "cell", "verdict")}, count(*) AS outcomes""",
             ("severity", "probability_class", "cell", "verdict", "outcomes"),
@@ -163,7 +174,7 @@ def questions() -> list[Question]:
         ),
         Question(
             "outcomes",
-            "Outcomes, the worst first",
+            t("Outcomes, the worst first"),
             f"""MATCH (n:Result) WHERE n.priority IS NOT NULL AND {_ON_SITE}
   AND {_IN_CELL}
 WITH n ORDER BY n.priority DESC, n.key LIMIT $top
@@ -174,7 +185,7 @@ WITH n ORDER BY n.priority DESC, n.key LIMIT $top
         ),
         Question(
             "unplaced",
-            "Outcomes that the grid cannot place",
+            t("Outcomes that the grid cannot place"),
             f"""MATCH (n:Result) WHERE n.priority IS NOT NULL AND n.cell IS NULL AND {_ON_SITE}
 WITH n ORDER BY n.priority DESC, n.key LIMIT $top
 {_returning(*_OUTCOME, "priority", "key")}""",
@@ -184,7 +195,7 @@ WITH n ORDER BY n.priority DESC, n.key LIMIT $top
         ),
         Question(
             "methods",
-            "The methods and grids in use",
+            t("The methods and grids in use"),
             f"""MATCH (n:Evaluation) WHERE n.study_key IS NOT NULL AND {_ON_SITE}
 {_returning("method", "grid")}, count(*) AS studies ORDER BY studies DESC, grid, method""",
             ("method", "grid", "studies"),
@@ -192,13 +203,13 @@ WITH n ORDER BY n.priority DESC, n.key LIMIT $top
         ),
         Question(
             "site-names",
-            "The sites",
+            t("The sites"),
             "MATCH (n:Site) WHERE n.key IS NOT NULL RETURN n.id AS site, n.name AS name ORDER BY site",
             ("site", "name"),
         ),
         Question(
             "bowties",
-            "The bow-ties",
+            t("The bow-ties"),
             f"""MATCH (s:Study)-[:HAS_BOWTIE]->(n:Bowtie) WHERE {_ON_SITE}
 RETURN n.site AS site, s.id AS study, n.id AS bowtie, n.name AS name, n.key AS key
 ORDER BY key LIMIT $top""",
@@ -207,7 +218,7 @@ ORDER BY key LIMIT $top""",
         ),
         Question(
             "sites",
-            "Sites, the worst first",
+            t("Sites, the worst first"),
             """MATCH (n:Result) WHERE n.rank IS NOT NULL
 WITH n.site AS site, count(*) AS outcomes, max(n.rank) AS worst, sum(n.risk) AS risk,
   sum(CASE WHEN n.verdict = 'unacceptable' THEN 1 ELSE 0 END) AS unacceptable,
@@ -220,11 +231,11 @@ RETURN site, s.name AS name, outcomes, unacceptable, to_reduce, risk, worst""",
                 rows, key=lambda r: (-r["worst"], -r["unacceptable"], -r["risk"], r["site"])
             ),
         ),
-        _relied_on("relied-on", "What the most risk rests on", "risk_held", "outcomes"),
-        _relied_on("single-points", "Single points of failure", "sole_risk", "sole_outcomes"),
+        _relied_on("relied-on", t("What the most risk rests on"), "risk_held", "outcomes"),
+        _relied_on("single-points", t("Single points of failure"), "sole_risk", "sole_outcomes"),
         Question(
             "dependents",
-            "Which sites depend on a thing",
+            t("Which sites depend on a thing"),
             f"""MATCH (n:Reliance) WHERE n.id = $id
 {_returning("site", "kind", "name", "studies", "outcomes", "key")}, n.risk_held AS risk""",
             ("site", "kind", "name", "studies", "outcomes", "risk"),
@@ -233,38 +244,42 @@ RETURN site, s.name AS name, outcomes, unacceptable, to_reduce, risk, worst""",
         ),
         Question(
             "rated-differently",
-            "Causes and equipment that sites rate differently",
+            t("Causes and equipment that sites rate differently"),
             f"""MATCH (n:Rated) WHERE $kind = '' OR n.kind = $kind
 {_returning("kind", "label", "value")}, min(n.name) AS name, collect(n.site) AS sites""",
             ("kind", "name", "value", "sites"),
             (
-                Parameter("kind", "only this kind", choices=("cause", "model")),
-                Parameter("top", "how many things", 20),
+                Parameter("kind", t("only this kind"), choices=("cause", "model")),
+                Parameter("top", t("how many things"), 20),
             ),
             _differently,
         ),
         Question(
             "findings",
-            "Findings, the gravest first",
+            t("Findings, the gravest first"),
             f"""MATCH (n:Finding) WHERE n.sort IS NOT NULL AND {_ON_SITE}
   AND ($level = '' OR n.level = $level) AND ($code = '' OR n.code = $code)
-{_returning(*_FINDING, "sort")} ORDER BY sort LIMIT $top""",
+{_returning(*_FINDING, "message_packed", "remedy_packed", "sort")} ORDER BY sort LIMIT $top""",
             _FINDING,
             (
                 SITE,
-                Parameter("level", "only this level", choices=LEVELS),
-                Parameter("code", "only this code"),
+                Parameter("level", t("only this level"), choices=LEVELS),
+                Parameter("code", t("only this code")),
                 TOP,
             ),
+            _in_readers_language,
         ),
         Question(
             "search",
-            "Search ids and names",
+            t("Search ids and names"),
             "\nUNION ALL\n".join(map(_search, SEARCHED)),
             ("label", "site", "study", "bowtie", "id", "name"),
             (
                 Parameter(
-                    "text", "words, in any case and with or without accents", None, prepare=folded
+                    "text",
+                    t("words, in any case and with or without accents"),
+                    None,
+                    prepare=folded,
                 ),
                 SITE,
                 TOP,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...store.base import Transaction
 from ...store.mapping.keys import ids_of, key_of
 from ...text.errors import KbError
+from ...text.messages import t
 from ...text.suggestions import nearest
 
 #: A site and an id: the same element or barrier in all the site's studies.
@@ -47,12 +48,21 @@ def resolve(transaction: Transaction, name: str, site: str | None) -> Named:
         cypher = "MATCH (n:Reliance) WHERE $site = '' OR n.site = $site RETURN DISTINCT n.id AS id LIMIT 1999"
         known = {row["id"] for row in transaction.query(cypher, site=site or "")}
         if name not in known:  # A common mode that affects nothing is known, and changes nothing.
-            where = f" on {site}" if site else ""
-            cure = nearest(name, known, "`ask search` finds ids")
-            raise KbError(
-                f"no barrier, element, model or common mode{where} is called {name!r}; {cure}"
-            )
+            raise KbError(_unknown(name, site, nearest(name, known, t("`ask search` finds ids"))))
     return named
+
+
+def _unknown(name: str, site: str | None, cure: str) -> str:
+    if site:
+        return t(
+            "no barrier, element, model or common mode on {site} is called {id!r}; {cure}",
+            site=site,
+            id=name,
+            cure=cure,
+        )
+    return t(
+        "no barrier, element, model or common mode is called {id!r}; {cure}", id=name, cure=cure
+    )
 
 
 def barriers_using(

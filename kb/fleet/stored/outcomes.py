@@ -1,4 +1,4 @@
-"""What a change did to studies other than those that it named."""
+"""Where outcomes stand, and how they move between two sets of results."""
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
@@ -82,6 +82,8 @@ def moves(before: Iterable[Row], after: Iterable[Row]) -> list[Move]:
 
 @dataclass
 class Effects:
+    """What a change did to studies other than those that it named."""
+
     reevaluated: list[StudyId] = field(default_factory=list)
     #: Each outcome of those whose class or grid cell moved.
     moved: list[Move] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""The fleet's facts from the graph, and the studies that rest on each."""
+"""The experience that the fleet pools, as facts for an evaluation, and the studies that use it."""
 
 from collections.abc import Iterable
 
@@ -9,6 +9,7 @@ from ...schema.mistakes import valid_source
 from ...schema.properties import Row, from_properties
 from ...store.base import EmptyStoreError, Store, Transaction
 from ...store.mapping.keys import key_of
+from ...text.messages import t
 from .domino_links import stored_upstream
 
 
@@ -21,7 +22,9 @@ def subject_of(record: Row) -> Subject:
 
 
 def source_of(row: Row) -> RexSource:
-    return valid_source(from_properties(RexSource, row), f"the stored REX source {row['key']}")
+    return valid_source(
+        from_properties(RexSource, row), t("the stored REX source {id}", id=row["key"])
+    )
 
 
 def read_facts(transaction: Transaction) -> Facts:

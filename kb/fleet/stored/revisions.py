@@ -12,6 +12,7 @@ from ...schema.properties import Row
 from ...store.base import Transaction
 from ...store.mapping.keys import key_of
 from ...text.errors import KbError
+from ...text.messages import join, t
 from .outcomes import Move, Standing, differs
 from .snapshots import RECORD, snapshots
 from .studies import select
@@ -61,12 +62,21 @@ def _snapshot(transaction: Transaction, site: str, study: str, number: int) -> R
         if row["revision"] == number:
             return row
     kept = sorted(own.revision for own in revisions(transaction, site, study))
-    raise KbError(f"{site}/{study} has no revision {number}; it has {', '.join(map(str, kept))}")
+    raise KbError(
+        t(
+            "{study} has no revision {number}; it has {kept}",
+            study=f"{site}/{study}",
+            number=number,
+            kept=join(kept),
+        )
+    )
 
 
 def study_at(transaction: Transaction, site: str, study: str, number: int) -> Study:
     data = json.loads(_snapshot(transaction, site, study, number)["document"])
-    return validated(Document(data), f"revision {number} of {site}/{study}")
+    return validated(
+        Document(data), t("revision {number} of {study}", number=number, study=f"{site}/{study}")
+    )
 
 
 @dataclass(frozen=True)
@@ -97,7 +107,10 @@ def difference(
     after = after or max(own.revision for own in revisions(transaction, site, study))
     if before is None and after == 1:
         raise KbError(
-            f"{site}/{study} has no revision before its first; there is nothing to compare"
+            t(
+                "{study} has no revision before its first; there is nothing to compare",
+                study=f"{site}/{study}",
+            )
         )
     before = after - 1 if before is None else before
     rows = [_snapshot(transaction, site, study, number) for number in (before, after)]
@@ -144,9 +157,8 @@ def _edits(place: str, before: Any, after: Any) -> Iterator[Edit]:
         return
     for key in {**before, **after}:
         here = f"{place}.{key}".lstrip(".")
-        is_items = "event" not in before and not place.endswith(
-            "attributes"
-        )  # A link lists plain ids.
+        # A link lists plain ids.
+        is_items = "event" not in before and not place.endswith("attributes")
         old, new = _named(before.get(key), key), _named(after.get(key), key)
         if is_items and old is not None and new is not None:
             for name in {**old, **new}:

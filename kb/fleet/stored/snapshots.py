@@ -1,4 +1,4 @@
-"""Keeping the revision of a study that a load replaces."""
+"""A stored study as the row of a Revision, and the record of who changed it and when."""
 
 import datetime
 import getpass
@@ -8,6 +8,7 @@ from ...schema.properties import Row
 from ...store.base import Graph, Transaction
 from ...store.mapping.graph_to_study import StoredStudies, fetch
 from ...text.errors import InputError
+from ...text.languages import ENGLISH, speaking
 from .authors import ACTING
 from .outcomes import Standing
 from .studies import by_key, stored_outcomes
@@ -51,7 +52,8 @@ def snapshots(transaction: Transaction, keys: list[str]) -> list[Row]:
         try:
             data = stored.study(key).to_data()
         except InputError:  # An edit in Cypher spoilt it. It is kept as it is, all the same.
-            data = stored.data(key)
+            with speaking(ENGLISH):
+                data = stored.data(key)
         row = {name: heading[name] for name in ("study_key", "site", *RECORD) if name in heading}
         row |= {"key": f"{key}/{heading['revision']}", "study": heading["id"]}
         row["document"] = json.dumps(data, ensure_ascii=False, default=str)

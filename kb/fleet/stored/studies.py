@@ -9,6 +9,7 @@ from ...schema.properties import Row
 from ...store.base import EmptyStoreError, Store, Transaction
 from ...store.mapping.graph_to_study import StoredStudies, fetch
 from ...text.errors import KbError
+from ...text.messages import t
 from ...text.suggestions import nearest
 
 #: How many bow-ties are read or written at a time, which bounds the memory that a fleet takes.
@@ -26,10 +27,18 @@ def select(transaction: Transaction, site: str | None, study: str | None = None)
             known = sorted({row[column] for row in rows})
             rows = [row for row in rows if row[column] == name]
             if not rows:
-                listed = ", ".join(known[:20]) + (", ..." if len(known) > 20 else "")
-                cure = nearest(name, known, f"the store has: {listed or 'none'}")
-                raise KbError(f"no {column} {name!r} is stored; {cure}")
+                raise KbError(_not_stored(column, name, known))
     return [row["key"] for row in sorted(rows, key=lambda row: (row["site"], row["study"]))]
+
+
+def _not_stored(column: str, name: str, known: list[str]) -> str:
+    listed = ", ".join(known[:20]) + (", ..." if len(known) > 20 else "")
+    cure = nearest(
+        name, known, t("the store has: {ids}", ids=listed) if known else t("the store has: none")
+    )
+    if column == "site":
+        return t("no site {id!r} is stored; {cure}", id=name, cure=cure)
+    return t("no study {id!r} is stored; {cure}", id=name, cure=cure)
 
 
 def version(store: Store) -> str | None:

@@ -10,6 +10,7 @@ from ...schema.mistakes import mistake
 from ...store.base import Transaction
 from ...store.mapping.keys import ids_of
 from ...text.errors import KbError
+from ...text.messages import join, t
 from ..stored.equipment import Equipment, resolve
 from ..stored.outcomes import Move
 from ..stored.studies import select
@@ -28,11 +29,13 @@ def _causes(
         keys=sorted({name, short}),
     )
     found = [
-        (s, t, b, e) for s, t, b, e in (ids_of(row["key"]) for row in rows) if site in (None, s)
+        (s, u, b, e) for s, u, b, e in (ids_of(row["key"]) for row in rows) if site in (None, s)
     ]
     found = [key for key in found if key[3] == name] or [key for key in found if key[2] == bowtie]
     if not found:
-        raise KbError(f"no cause with a frequency is called {name!r}; `ask search` finds ids")
+        raise KbError(
+            t("no cause with a frequency is called {id!r}; `ask search` finds ids", id=name)
+        )
     return found
 
 
@@ -51,7 +54,13 @@ def impact(
     equipment = set(failed)
     for name, nc in ncs.items():
         if not (isinstance(nc, int) and 0 <= nc <= 6):
-            raise KbError(f"the NC of {name} cannot be {nc!r}; write a whole number from 0 to 6")
+            raise KbError(
+                t(
+                    "the NC of {id} cannot be {nc!r}; write a whole number from 0 to 6",
+                    id=name,
+                    nc=nc,
+                )
+            )
         named = resolve(transaction, name, site)
         new_ncs |= dict.fromkeys(named.equipment, nc)
         modes |= dict.fromkeys(named.modes, nc)
@@ -61,9 +70,9 @@ def impact(
         try:
             value = TypeAdapter[float | str](Frequency).validate_python(given)
         except ValidationError as error:
-            raise KbError(f"{name}: {mistake(error.errors()[0]).message}") from None
+            raise KbError(join((name, mistake(error.errors()[0]).message), ": ")) from None
         if value == UNKNOWN:
-            raise KbError(f"{name}: give a number a year, or a class such as F2")
+            raise KbError(t("{id}: give a number a year, or a class such as F2", id=name))
         causes |= dict.fromkeys(_causes(transaction, name, site), value)
     workbench = Workbench(transaction)
     touched: set[BowtieId] = {cause[:3] for cause in causes}

@@ -9,6 +9,7 @@ from ...engine.grid import risk
 from ...engine.views import StudyView
 from ...schema import Barrier, CommonMode
 from ...store.base import Transaction
+from ...text.messages import english, t
 from ..stored.equipment import Equipment, resolve
 from ..stored.outcomes import Move
 from ..stored.studies import select
@@ -69,7 +70,7 @@ def improve(
     results = workbench.baseline(seeds)
     views = [workbench.views[result.site, result.study] for result in results]
     found = [*itertools.chain(*map(_candidates, views)), *_mode_candidates(transaction, views)]
-    candidates = {candidate[:3] + candidate[4:5]: candidate for candidate in found}
+    candidates = {(*candidate[:3], english(candidate.change)): candidate for candidate in found}
     users = workbench.users(set[Equipment]().union(*(c.equipment for c in candidates.values())))
     workbench.prepare(bowtie for own in users.values() for bowtie in own)
     upgrades = []
@@ -107,7 +108,7 @@ def _candidates(view: StudyView) -> Iterator[_Candidate]:
         if _is_unfit(barrier):
             mending = Scenario(mended=frozenset([own]))
             yield _Candidate(
-                site, "barrier", barrier.id, barrier.label, "back in service", mending, {own}
+                site, "barrier", barrier.id, barrier.label, t("back in service"), mending, {own}
             )
             continue
         raised = [("barrier", barrier.id, barrier.label, rating.nc)]
@@ -118,7 +119,7 @@ def _candidates(view: StudyView) -> Iterator[_Candidate]:
             if nc < 3:
                 scenario = Scenario(ncs={(site, name): nc + 1})
                 yield _Candidate(
-                    site, kind, name, label, f"NC{nc} to NC{nc + 1}", scenario, {(site, name)}
+                    site, kind, name, label, _raised(nc, nc + 1), scenario, {(site, name)}
                 )
 
 
@@ -144,7 +145,7 @@ def _mode_candidates(transaction: Transaction, views: list[StudyView]) -> Iterat
             everywhere = resolve(transaction, mode.id, where).modes
             modes = {name: own for name, own in everywhere.items() if group[1] in (None, name[1])}
         nc = 6 if mode.nc is None else min(mode.nc + 1, 6)
-        change = "removed" if mode.nc is None else f"NC{mode.nc} to NC{nc}"
+        change = t("removed", "common mode") if mode.nc is None else _raised(mode.nc, nc)
         scenario, equipment = (
             Scenario(modes=dict.fromkeys(modes, nc)),
             set[Equipment]().union(*modes.values()),
@@ -152,6 +153,10 @@ def _mode_candidates(transaction: Transaction, views: list[StudyView]) -> Iterat
         yield _Candidate(
             where, "common-mode", mode.id, mode.label, change, scenario, equipment, partial
         )
+
+
+def _raised(before: int, after: int) -> str:
+    return t("NC{before} to NC{after}", before=before, after=after)
 
 
 def _is_unfit(barrier: Barrier) -> bool:

@@ -14,7 +14,8 @@ from typing import Any, cast
 import filelock
 
 from ...schema.properties import Row
-from ...text.errors import StoreError
+from ...text.errors import StoreError, reason_of
+from ...text.messages import t
 from ..base import COUNT_WRITE, EmptyStoreError, Graph, Step, Store, T, Transaction
 from .ladybug_file import LadybugFile, is_ladybug
 
@@ -26,16 +27,18 @@ class EmbeddedStore(Store):
         self.name = os.fspath(path)
         self._path = Path(path).expanduser().resolve()
         if self._path.is_dir():
-            raise StoreError(f"{self.name}: this is a folder; name a file, such as fleet.lbug")
+            raise StoreError(
+                t("{store}: this is a folder; name a file, such as fleet.lbug", store=self.name)
+            )
 
     def read(self, work: Callable[[Transaction], T]) -> T:
-        with self._plain_errors("read"), contextlib.closing(self._snapshot()) as file:
+        with self._plain_errors(_unreadable), contextlib.closing(self._snapshot()) as file:
             return work(file)
 
     def write(self, steps: Iterable[Step[T]], afresh: bool = False) -> list[T]:
         """All the steps share one copy, so they are kept together or not at all."""
         workshop = self._path.with_name(f"{self._path.name}.writing")
-        with self._plain_errors("written, and is as it was"):
+        with self._plain_errors(_unwritable):
             self._path.parent.mkdir(parents=True, exist_ok=True)
             with filelock.FileLock(f"{self._path}.writelock", timeout=_LOCK_WAIT_SECONDS):
                 shutil.rmtree(workshop, ignore_errors=True)  # Left by a writer that was killed.
@@ -49,7 +52,7 @@ class EmbeddedStore(Store):
 
     def typed(self, cypher: str, write: bool, seconds: float) -> tuple[list[str], list[list[Any]]]:
         if not write:
-            with self._plain_errors("read"), contextlib.closing(self._snapshot()) as file:
+            with self._plain_errors(_unreadable), contextlib.closing(self._snapshot()) as file:
                 return file.typed(cypher, seconds)
         self._snapshot().close()  # It must exist.
         return self.write([lambda draft: cast(_Draft, draft).writable().typed(cypher, seconds)])[0]
@@ -78,17 +81,33 @@ class EmbeddedStore(Store):
         raise EmptyStoreError(self.name)
 
     @contextlib.contextmanager
-    def _plain_errors(self, done: str) -> Iterator[None]:
+    def _plain_errors(self, failure: Callable[[str, str], str]) -> Iterator[None]:
         try:
             yield
         except filelock.Timeout:
-            raise StoreError(f"{self.name}: another write is still running; try again") from None
-        except (OSError, LadybugFile.Error) as error:
-            reason = error.strerror if isinstance(error, OSError) and error.strerror else error
             raise StoreError(
-                f"{self.name}: the store could not be {done} ({reason}); check the free disk "
-                "space and the permissions"
-            ) from error
+                t("{store}: another write is still running; try again", store=self.name)
+            ) from None
+        except (OSError, LadybugFile.Error) as error:
+            raise StoreError(failure(self.name, reason_of(error))) from error
+
+
+def _unreadable(store: str, reason: str) -> str:
+    return t(
+        "{store}: the store could not be read ({reason}); check the free disk space and the "
+        "permissions",
+        store=store,
+        reason=reason,
+    )
+
+
+def _unwritable(store: str, reason: str) -> str:
+    return t(
+        "{store}: the store could not be written, and is as it was ({reason}); check the free "
+        "disk space and the permissions",
+        store=store,
+        reason=reason,
+    )
 
 
 class _Draft(Transaction):
@@ -99,7 +118,9 @@ class _Draft(Transaction):
         self._changed = afresh
         self._is_copy = afresh or not store.exists()
         if afresh and store.exists() and not is_ladybug(path):
-            raise StoreError(f"{store.name}: this is not a bowtie-kb store, so it is left alone")
+            raise StoreError(
+                t("{store}: this is not a bowtie-kb store, so it is left alone", store=store.name)
+            )
         if self._is_copy:
             workshop.mkdir()
             self._file = LadybugFile.create(self._copy)
@@ -126,6 +147,7 @@ class _Draft(Transaction):
             self._copy.parent.mkdir()
             shutil.copyfile(self._path, self._copy)
             self._file = LadybugFile.open(self._copy, self._store.name, read_only=False)
+            self._file.extend_schema()
             self._is_copy = True
         self._changed = True
         return self._file

@@ -3,7 +3,6 @@
 import re
 import uuid
 import warnings
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Self
 
@@ -12,11 +11,14 @@ import ladybug
 from ...schema.graph import NODES, RELATIONSHIPS, Properties
 from ...schema.properties import Row
 from ...text.errors import StoreError
+from ...text.messages import t
 from ..base import Graph, Transaction, check_format, first_store_row, typed_failure
+from .ladybug_schema import missing_schema
 
 _BUFFER_BYTES = 512 * 2**20
 #: The engine reserves this much address space for each open file; its default is 8 TB.
 _MAX_FILE_BYTES = 2**37
+_ENDS: Properties = {"start": "text", "end": "text"}
 _INTERNAL = ("_ID", "_LABEL", "_SRC", "_DST")
 _COMMENTS = re.compile(r"(\s+|//[^\n]*|/\*.*?\*/)*", re.DOTALL)
 #: Other statements fetch extensions, attach other databases, or write files.
@@ -25,23 +27,6 @@ _QUERY = re.compile(
     re.IGNORECASE,
 )
 _IN_KEYS = re.compile(r"(?<=\w) IN \$keys\b")
-_TYPES = {"text": "STRING", "integer": "INT64", "number": "DOUBLE", "boolean": "BOOLEAN"}
-
-
-def _columns(properties: Properties) -> list[str]:
-    return [
-        f"`{name}` {_TYPES.get(kind) or _TYPES[kind[:-1]] + '[]'}"
-        for name, kind in properties.items()
-    ]
-
-
-def _tables() -> Iterator[str]:
-    for node in NODES.values():
-        columns = ", ".join(_columns(node.properties))
-        yield f"CREATE NODE TABLE `{node.label}` ({columns}, PRIMARY KEY (`key`))"
-    for kind in RELATIONSHIPS.values():
-        ends = [f"FROM `{start}` TO `{end}`" for start, end in kind.ends]
-        yield f"CREATE REL TABLE `{kind.name}` ({', '.join(ends + _columns(kind.properties))})"
 
 
 def is_ladybug(path: Path) -> bool:
@@ -75,8 +60,7 @@ class LadybugFile(Transaction):
     @classmethod
     def create(cls, path: Path) -> Self:
         file = cls(path, read_only=False)
-        for statement in ("BEGIN TRANSACTION", *_tables(), "COMMIT"):
-            file.change(statement)
+        file.extend_schema()
         create = "CREATE (:Store {key: $key, format: $format, revision: $revision, uid: $uid})"
         file.change(create, **first_store_row())
         return file
@@ -94,10 +78,19 @@ class LadybugFile(Transaction):
             if isinstance(error, StoreError) or not read_only:
                 raise
             raise StoreError(
-                f"{name}: this is not a bowtie-kb store, or it is damaged or in use "
-                f"({str(error).splitlines()[0]}); check --db"
+                t(
+                    "{store}: this is not a bowtie-kb store, or it is damaged or in use "
+                    "({reason}); check --db",
+                    store=name,
+                    reason=str(error).splitlines()[0],
+                )
             ) from error
         return file
+
+    def extend_schema(self) -> None:
+        """Add whatever the declaration has and the file lacks."""
+        for statement in ("BEGIN TRANSACTION", *missing_schema(self), "COMMIT"):
+            self.change(statement)
 
     def _execute(self, cypher: str, parameters: dict[str, Any]) -> tuple[list[str], list[Any]]:
         if len(parameters.get("keys", ())) > 30:
@@ -127,7 +120,7 @@ class LadybugFile(Transaction):
     def typed(self, cypher: str, seconds: float) -> tuple[list[str], list[list[Any]]]:
         leading = _COMMENTS.match(cypher)
         if not _QUERY.match(cypher, leading.end() if leading else 0):
-            raise StoreError("only queries can be typed; start with MATCH, RETURN or the like")
+            raise StoreError(t("only queries can be typed; start with MATCH, RETURN or the like"))
         self._connection.set_query_timeout(max(1, int(seconds * 1000)))
         try:
             with warnings.catch_warnings(action="ignore"):
@@ -145,27 +138,27 @@ class LadybugFile(Transaction):
         """COPY from Parquet is the only fast way in that gives its memory back."""
         self.change("BEGIN TRANSACTION")
         for label, rows in graph.nodes.items():
-            self._copy(label, NODES[label].properties, rows, "")
+            self._copy(label, {}, NODES[label].properties, rows, "")
         for (name, start, end), rows in graph.edges.items():
-            properties: Properties = {
-                "start": "text",
-                "end": "text",
-                **RELATIONSHIPS[name].properties,
-            }
-            self._copy(name, properties, rows, f"(from='{start}', to='{end}')")
+            options = f"(from='{start}', to='{end}')"
+            self._copy(name, _ENDS, RELATIONSHIPS[name].properties, rows, options)
         self.change("COMMIT")
 
-    def _copy(self, table: str, properties: Properties, rows: list[Row], options: str) -> None:
+    def _copy(
+        self, table: str, ends: Properties, properties: Properties, rows: list[Row], options: str
+    ) -> None:
         if not rows:
             return
         from .parquet import write_parquet
 
         file = self._folder / f"{uuid.uuid4().hex}.parquet"
-        write_parquet(file, properties, rows)
+        write_parquet(file, {**ends, **properties}, rows)
         # COPY takes a glob pattern, and no parameter. The file's name is unique, so a wildcard
         # can stand for each character of its folder that would need an escape.
         pattern = re.sub(r"[\[\]*?'\\]", "?", file.as_posix())
-        self.change(f"COPY `{table}` FROM '{pattern}' {options}")
+        # The table may have other columns, or these in another order, so they are named.
+        columns = ", ".join(f"`{name}`" for name in properties)
+        self.change(f"COPY `{table}`({columns}) FROM '{pattern}' {options}")
         file.unlink()
 
     def finish(self) -> None:

@@ -17,6 +17,7 @@ from neo4j import exceptions
 from ...schema.graph import NODES, RELATIONSHIPS
 from ...schema.properties import Row
 from ...text.errors import StoreError
+from ...text.messages import t
 from ..base import (
     COUNT_WRITE,
     EmptyStoreError,
@@ -88,7 +89,13 @@ class ServerStore(Store):
                 max_transaction_retry_time=10,
             )
         except (exceptions.DriverError, ValueError) as error:
-            raise StoreError(f"{address}: not a valid address ({error}); correct --db") from None
+            raise StoreError(
+                t(
+                    "{store}: not a valid address ({reason}); correct --db",
+                    store=address,
+                    reason=str(error),
+                )
+            ) from None
         try:
             with self._plain_errors():
                 self._driver.verify_connectivity()
@@ -177,16 +184,28 @@ class ServerStore(Store):
             yield
         except exceptions.AuthError:
             raise StoreError(
-                f"{self.name}: the server refused the login; set NEO4J_USERNAME and NEO4J_PASSWORD"
+                t(
+                    "{store}: the server refused the login; set NEO4J_USERNAME and NEO4J_PASSWORD",
+                    store=self.name,
+                )
             ) from None
         except (exceptions.DriverError, exceptions.DatabaseUnavailable, OSError) as error:
             raise StoreError(
-                f"{self.name}: cannot reach the server; check that it is running at this address, "
-                "then run the command again (no study is ever half written)"
+                t(
+                    "{store}: cannot reach the server; check that it is running at this address, "
+                    "then run the command again (no study is ever half written)",
+                    store=self.name,
+                )
             ) from error
         except exceptions.Neo4jError as error:
             reason = (error.message or "").partition("\n")[0]
-            raise StoreError(f"{self.name}: the server failed ({reason}); see its log") from error
+            raise StoreError(
+                t(
+                    "{store}: the server failed ({reason}); see its log",
+                    store=self.name,
+                    reason=reason,
+                )
+            ) from error
 
 
 class _ServerTransaction(Transaction):

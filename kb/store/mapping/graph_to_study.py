@@ -14,6 +14,7 @@ from ...schema.mistakes import describe, study_or_mistakes
 from ...schema.properties import Row, from_properties
 from ...schema.study import FORMAT
 from ...text.errors import InputError, Problem
+from ...text.messages import t
 from ..base import Graph, Transaction
 from .study_to_graph import COLLECTIONS, LINK_LISTS, SETTINGS, WORDING
 
@@ -67,7 +68,7 @@ class StoredStudies:
         data = self.data(key)
         study, mistakes = study_or_mistakes(data)
         if study is None:
-            origin = f"the stored study {key}"
+            origin = t("the stored study {study}", study=key)
             raise InputError(
                 Problem(origin, text, None, describe(at, data)) for at, text in mistakes
             )

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from ...schema import Study
 from ...text.errors import KbError
+from ...text.messages import t
 
 
 class Node(NamedTuple):
@@ -51,5 +52,5 @@ def from_graph(nodes: Iterable[Node], relationships: Iterable[Relationship]) -> 
         graph.edges[name, start[0], end[0]].append({**properties, "start": start[1], "end": end[1]})
     stored = StoredStudies(graph)
     if not stored.headings:
-        raise KbError("this graph has no Study node; for another schema, use `import-graph`")
+        raise KbError(t("this graph has no Study node; for another schema, use `import-graph`"))
     return [stored.study(key) for key in sorted(stored.headings)]

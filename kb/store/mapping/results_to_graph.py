@@ -8,6 +8,8 @@ from ...engine.views import StudyView
 from ...schema import EventResult, Finding, Leg, Path, Ref, StudyResult
 from ...schema.properties import Row
 from ...schema.results import LEVELS, Support
+from ...text.messages import english
+from ...text.stored_messages import packed
 from ..base import Graph
 from .keys import StudyKeys, ids_of, key_of
 
@@ -129,6 +131,7 @@ def results_graph(view: StudyView, result: StudyResult) -> Graph:
             events.add(key := keys.event(bowtie.id, name))
             row = _present({field: getattr(event, field) for field in _VALUES})
             row |= {"key": key, "bowtie": bowtie.id, "event": name, **owner}
+            row["notation"] = english(event.notation)
             if event.rests_on:
                 row["rests_on"] = [key_of(*support[:3]) for support in event.rests_on]
                 row["rests_on_levels"] = [support.levels for support in event.rests_on]
@@ -169,6 +172,11 @@ def site_findings_graph(site: str, findings: Iterable[Finding], known: set[Ref])
     return graph
 
 
+def said(name: str, text: str) -> Row:
+    """The properties that keep a message: its English, and what says it in other languages."""
+    return _present({name: english(text), f"{name}_packed": packed(text)})
+
+
 def _add_findings(
     graph: Graph,
     findings: Iterable[Finding],
@@ -179,7 +187,8 @@ def _add_findings(
 ) -> None:
     for position, finding in enumerate(findings):
         key = f"{parent}/{position:06}"
-        texts = {name: getattr(finding, name) for name in ("code", "level", "message", "remedy")}
+        texts = {"code": finding.code, "level": finding.level}
+        texts |= said("message", finding.message) | said("remedy", finding.remedy)
         texts["sort"] = f"{LEVELS.index(finding.level)} {key}"
         graph.nodes["Finding"].append({"key": key, "position": position, **owner, **texts})
         graph.edges["HAS_FINDING", label, "Finding"].append({"start": parent, "end": key})

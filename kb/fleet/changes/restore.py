@@ -1,13 +1,9 @@
-"""A backup: a zip file of JSON that no engine's version can make unreadable.
-
-It holds what users put in: studies, earlier revisions and log rows. Results are worked out again.
-"""
+"""Filling a store from a backup."""
 
 import json
 import zipfile
 import zlib
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
@@ -20,58 +16,17 @@ from ...schema import RexRecord, Study
 from ...schema.graph import NODES
 from ...schema.properties import Row, from_properties
 from ...store.base import EmptyStoreError, Graph, Step, Store, Transaction
-from ...store.mapping.graph_to_study import StoredStudies, fetch
-from ...text.errors import KbError
-from ...text.files import refusal, whole_file
+from ...text.errors import InputError, KbError, reason_of
+from ...text.files import refusal, unreadable
+from ...text.messages import t
+from ..stored.backup_format import FORMAT, Contents
 from ..stored.snapshots import RECORD
-from ..stored.studies import BOWTIES_A_BATCH, batches, select
+from ..stored.studies import BOWTIES_A_BATCH
 from .load import Progress, write_batch
 from .log_import import records_graph
 from .prepared_study import Prepared
 
-FORMAT = 1
 _MAX_MEMBER_BYTES = 500 * 2**20
-
-
-@dataclass
-class Contents:
-    studies: int = 0
-    revisions: int = 0
-    records: int = 0
-
-    def to_json(self) -> dict[str, Any]:
-        return asdict(self)
-
-
-def back_up(transaction: Transaction, path: Path) -> Contents:
-    contents = Contents()
-    with whole_file(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-
-        def put(name: str, data: Any) -> None:
-            archive.writestr(f"{name}.json", json.dumps(data, ensure_ascii=False))
-
-        for keys in batches(transaction, select(transaction, None)):
-            stored = StoredStudies(fetch(transaction, keys))
-            for key in keys:
-                contents.studies += 1
-                record = {
-                    name: value for name, value in stored.headings[key].items() if name in RECORD
-                }
-                put(
-                    f"studies/{contents.studies:06}",
-                    record | {"study": stored.study(key).to_data()},
-                )
-        cypher = (
-            "MATCH (n:Revision) WHERE n.study_key IS NOT NULL RETURN DISTINCT n.study_key AS key"
-        )
-        for key in sorted(row["key"] for row in transaction.query(cypher)):
-            for row in transaction.nodes("MATCH (n:Revision) WHERE n.study_key = $key", key=key):
-                contents.revisions += 1
-                put(f"revisions/{contents.revisions:06}", row)
-        put("records", records := transaction.nodes("MATCH (n:RexRecord)"))
-        contents.records = len(records)
-        put("manifest", {"product": "bowtie-kb", "format": FORMAT, **contents.to_json()})
-    return contents
 
 
 class _Backup:
@@ -83,7 +38,10 @@ class _Backup:
             self._archive = zipfile.ZipFile(path)
             manifest = self._get("manifest")
             if manifest["format"] != FORMAT:
-                raise refusal(path, f"has backup format {manifest['format']}; upgrade bowtie-kb")
+                raise refusal(
+                    path,
+                    t("has backup format {found}; upgrade bowtie-kb", found=manifest["format"]),
+                )
             self.contents = Contents(
                 manifest["studies"], manifest["revisions"], manifest["records"]
             )
@@ -96,7 +54,7 @@ class _Backup:
             for number in range(1, self.contents.revisions + 1):
                 self.revision(number)
         except OSError as error:
-            raise refusal(path, f"cannot be read ({error.strerror}); check the path") from None
+            raise unreadable(path, error) from None
         except (
             zipfile.BadZipFile,
             zlib.error,
@@ -105,7 +63,7 @@ class _Backup:
             ValueError,
             ValidationError,
         ):
-            raise refusal(path, "is not a whole bowtie-kb backup; use another copy") from None
+            raise refusal(path, t("is not a whole bowtie-kb backup; use another copy")) from None
 
     def _get(self, name: str) -> Any:
         if self._archive.getinfo(f"{name}.json").file_size > _MAX_MEMBER_BYTES:
@@ -141,7 +99,9 @@ def _holds_anything(transaction: Transaction) -> bool:
 def restore(store: Store, path: Path, replace: bool, progress: Progress | None) -> Contents:
     try:
         if not replace and store.read(_holds_anything):
-            raise KbError(f"{store.name} is not empty; name a new store, or pass --replace")
+            raise KbError(
+                t("{store} is not empty; name a new store, or pass --replace", store=store.name)
+            )
     except EmptyStoreError:
         pass
     backup = _Backup(path)
@@ -159,7 +119,12 @@ def _steps(backup: _Backup, progress: Progress | None) -> Iterator[Step[None]]:
     def put(studies: list[Prepared]) -> Step[None]:
         def step(transaction: Transaction) -> None:
             if problems := write_batch(transaction, studies, update_shared=False).problems:
-                raise KbError(f"the backup contradicts itself: {problems[0]}")
+                raise KbError(
+                    t(
+                        "the backup contradicts itself: {problem}",
+                        problem=reason_of(InputError(problems[:1])),
+                    )
+                )
 
         return step
 
@@ -167,7 +132,7 @@ def _steps(backup: _Backup, progress: Progress | None) -> Iterator[Step[None]]:
     batch, size = [], 0
     for done, number in enumerate(backup.order, 1):
         study, record = backup.study(number)
-        batch.append(Prepared.of(study, "a backup", Facts(), record))
+        batch.append(Prepared.of(study, t("a backup"), Facts(), record))
         size += len(study.bowties)
         if progress:
             progress(done, len(backup.order))
