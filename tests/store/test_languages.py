@@ -50,7 +50,7 @@ def test_stored_findings_are_read_in_the_readers_language(db):
     assert [(row["message"], row["remedy"]) for row in french] == [
         (finding.message, finding.remedy) for finding in fresh
     ]
-    assert any("fréquence" in row["message"] + row["remedy"] for row in french)
+    assert not {row["remedy"] for row in french} & {row["remedy"] for row in english}
     plain = query(db, "MATCH (n:Finding) RETURN n.message AS message ORDER BY n.sort")
     assert [row["message"] for row in plain] == [row["message"] for row in english]
 

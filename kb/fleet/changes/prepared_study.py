@@ -16,6 +16,7 @@ from ...store.base import Graph
 from ...store.mapping.keys import study_key
 from ...store.mapping.results_to_graph import results_graph
 from ...store.mapping.study_to_graph import StudyGraph
+from ...text.languages import ENGLISH, speaking
 from ..stored.outcomes import StudyId
 from .site_figures import Summary, summary_of
 
@@ -46,8 +47,9 @@ class Evaluated:
 
     @classmethod
     def of(cls, study: Study, facts: Facts) -> "Evaluated":
-        view, result = calculate(registry(), study, facts)
-        return cls.stored_form(view, checked(registry(), view, result), facts)
+        with speaking(ENGLISH):  # A plugin may make plain text of a message, which is then stored.
+            view, result = calculate(registry(), study, facts)
+            return cls.stored_form(view, checked(registry(), view, result), facts)
 
     @classmethod
     def stored_form(cls, view: StudyView, result: StudyResult, facts: Facts) -> "Evaluated":

@@ -11,6 +11,7 @@ from ...store.base import Graph, Transaction
 from ...store.mapping.graph_to_study import EQUIPMENT, StoredStudies, fetch
 from ...store.mapping.keys import ids_of
 from ...store.mapping.results_to_graph import site_findings_graph
+from ...text.languages import ENGLISH, speaking
 from .prepared_study import Evaluated
 from .site_figures import Summary, site_graph, split_by_study
 
@@ -38,7 +39,9 @@ def renew_sites(
     graph = Graph()
     for site, studies in shares.items():
         graph.extend(site_graph(site, summaries[site].items()))
-        if studies and (findings := check_site(registry(), site, studies)):
+        with speaking(ENGLISH):
+            findings = check_site(registry(), site, studies) if studies else ()
+        if findings:
             known = {Ref("Event", o.event, o.bowtie, o.study) for s in studies for o in s.outcomes}
             known |= {
                 Ref(type(i).__name__, i.id, None, s.study) for s in studies for i in s.equipment
