@@ -117,6 +117,8 @@ def csv_text(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     def cell(value: object) -> object:
         if isinstance(value, list | tuple):
             value = "; ".join(map(str, value))
+        elif isinstance(value, str):
+            value = str(value)  # A message is said for this reader.
         risky = isinstance(value, str) and value.lstrip(" ").startswith(
             ("=", "+", "-", "@", "\t", "\r")
         )

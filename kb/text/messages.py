@@ -43,21 +43,35 @@ class Message(str):
     def __format__(self, spec: str) -> str:
         return format(self.__str__(), spec)
 
+    def __repr__(self) -> str:
+        return repr(self.__str__())
+
     def __add__(self, other: str) -> str:
-        if type(other) is not str and not isinstance(other, Message):
-            return NotImplemented  # Markup escapes what it is added to.
-        return join((self, other), "") if other else self
+        if not _is_text(other):
+            return NotImplemented
+        return join((*_added(self), other), "") if other else self
 
     def __radd__(self, other: str) -> str:
-        if type(other) is not str:
+        if not _is_text(other):
             return NotImplemented
-        return join((other, self), "") if other else self
+        return join((other, *_added(self)), "") if other else self
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Message, (self.key, self.values, self.context, self.plural)
 
     def __deepcopy__(self, _: object) -> str:
         return localised(self)
+
+
+def _is_text(other: object) -> bool:
+    """Markup is not: it must do the adding itself, to escape what it is added to."""
+    return isinstance(other, str) and not hasattr(other, "__html__")
+
+
+def _added(message: Message) -> tuple[object, ...]:
+    """The terms of a sum, so that many additions make a long message and not a deep one."""
+    is_sum = message.context == SEPARATOR and not message.key
+    return tuple(message.values["parts"]) if is_sum else (message,)
 
 
 def _say(spoken: str, key: str, values: Mapping[str, Any], context: str, plural: str) -> str:
@@ -67,7 +81,8 @@ def _say(spoken: str, key: str, values: Mapping[str, Any], context: str, plural:
         return translated(spoken, TERM, key) or key
     count = values["count"] if plural else None
     if template := translated(spoken, context, key, count):
-        with contextlib.suppress(LookupError, ValueError):  # A translator's slip must not stop us.
+        # A translator's slip must not stop us.
+        with contextlib.suppress(LookupError, TypeError, ValueError):
             return filled(spoken, template, values)
     return filled(spoken, key if count in (None, 1) else plural, values)
 

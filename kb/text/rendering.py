@@ -2,6 +2,7 @@
 
 import datetime
 import functools
+import numbers
 import re
 import string
 from collections.abc import Iterable, Mapping
@@ -17,7 +18,7 @@ def translated(language: str, context: str, key: str, count: float | None = None
     """The template for a key, in the plural form for `count`; None if no catalogue has one."""
     if language == ENGLISH or (found := translations(language).get((context, key))) is None:
         return None
-    form = 0 if count is None else found.form_of(int(min(abs(count), 1e9)))
+    form = 0 if count is None else found.form_of(int(min(1e9, abs(count))))
     return found.forms[min(form, len(found.forms) - 1)]
 
 
@@ -55,7 +56,7 @@ def _written(language: str, value: object, spec: str, quoted: bool) -> str:
             if isinstance(value, str)
             else repr(value)
         )
-    if isinstance(value, int | float) and not isinstance(value, bool):
+    if isinstance(value, numbers.Real) and not isinstance(value, bool):
         return format(value, spec).translate(_symbols(language))
     if isinstance(value, datetime.date):
         from babel.dates import format_date, format_datetime
@@ -72,11 +73,12 @@ def _visible(text: str) -> str:
 
 @functools.cache
 def _symbols(language: str) -> dict[int, str]:
-    from babel import Locale, numbers
+    from babel import Locale
+    from babel.numbers import get_decimal_symbol, get_group_symbol
 
     spaced = not Locale.parse(language).percent_formats[None].pattern.endswith("0%")
     return {
-        ord("."): numbers.get_decimal_symbol(language),
-        ord(","): numbers.get_group_symbol(language),
+        ord("."): get_decimal_symbol(language),
+        ord(","): get_group_symbol(language),
         ord("%"): "\u00a0%" if spaced else "%",
     }

@@ -2,11 +2,12 @@
 
 import datetime
 import json
+import numbers
 from typing import Any
 
 from .catalogues import placeholders
 from .languages import ENGLISH, speaking
-from .messages import SEPARATOR, TERM, Message
+from .messages import SEPARATOR, TERM, Message, localised
 
 
 def packed(text: str) -> str | None:
@@ -19,10 +20,11 @@ def packed(text: str) -> str | None:
 def unpacked(stored: str | None, plain: str) -> str:
     """The message that `packed` gave; `plain` if there is none, or if an edit has spoilt it."""
     try:
-        found = _value(json.loads(stored)) if stored else None
+        with speaking(ENGLISH):  # Every language falls back on it, so it must be sound.
+            found = _value(json.loads(stored)) if stored else None
+        return localised(found) if isinstance(found, Message) else plain
     except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError):
         return plain
-    return found if isinstance(found, Message) else plain
 
 
 def _data(value: Any) -> Any:
@@ -36,6 +38,8 @@ def _data(value: Any) -> Any:
         return {"date": value.isoformat()}
     if value is None or isinstance(value, str | int | float):
         return value
+    if isinstance(value, numbers.Real):  # Such as numpy's.
+        return int(value) if isinstance(value, numbers.Integral) else float(value)
     with speaking(ENGLISH):
         return str(value)
 
@@ -49,7 +53,12 @@ def _value(data: Any) -> Any:
         moment = datetime.datetime.fromisoformat(data["date"])
         return moment if "T" in data["date"] else moment.date()
     key, context, plural = data["key"], data.get("context", ""), data.get("plural", "")
-    if context not in (TERM, SEPARATOR):  # It refuses a template that reaches into its values.
-        placeholders(key + plural)
     values = {name: _value(own) for name, own in data.get("values", {}).items()}
+    if not all(isinstance(text, str) for text in (key, context, plural)):
+        raise TypeError(key)
+    if plural and not isinstance(values["count"], int | float):
+        raise TypeError(values["count"])
+    if context not in (TERM, SEPARATOR):  # It refuses a template that reaches into its values.
+        placeholders(key)
+        placeholders(plural)
     return Message(key, values, context, plural)
