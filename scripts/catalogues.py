@@ -31,6 +31,27 @@ _PROSE = re.compile(
 _CYPHER = re.compile(
     r"\b(MATCH|RETURN|WHERE|CREATE|UNWIND|MERGE|SET|AS|AND)\b.*[$.(]|\) AS \w", re.DOTALL
 )
+#: One word, which is enough where a text is sure to be shown.
+_WORD = re.compile(r"(?<![\w./<&-])[A-Za-z][a-z]+(?![\w/=]|\.\w)")
+#: Code, markup, and a reference such as "Omega 25, 4.4", which read alike in every language.
+_NEUTRAL = re.compile(r"`[^`]*`|<[^>]*>|[A-Z]\w+( \d+)?, \d[\d.]*")
+#: The calls that show an argument to a person, with the places of those arguments.
+_SHOWN_PLACES = {
+    name: places
+    for names, places in (
+        ("KbError StoreError PluginError BadParameter say note", (0,)),
+        ("Step", (0, 1)),
+        ("Worked", (1, 2)),
+        ("Problem Broken refusal Table Parameter Question Analysis", (1,)),
+        ("FindingType", (2,)),
+        ("button download_button form_submit_button checkbox toggle radio selectbox", (0,)),
+        ("multiselect slider text_input text_area number_input date_input file_uploader", (0,)),
+        ("expander popover caption subheader spinner metric", (0,)),
+    )
+    for name in names.split()
+}
+#: The keywords that are shown, whatever the call.
+_SHOWN_KEYWORDS = ("help", "title", "caption", "placeholder", "prompt", "remedy", "message")
 #: A comment that marks the statement on its line, or on the next, as holding no message.
 EXEMPT = "not a message"
 
@@ -117,8 +138,32 @@ def prose_in(node: ast.AST, lines: list[str]) -> Iterator[tuple[int, str]]:
         ] + ([] if _name(node) == "Field" else getattr(node, "keywords", []))
     if text and _PROSE.search(text) and not _CYPHER.search(text):
         yield getattr(node, "lineno", 0), f"English outside a message: {text[:60]!r}"
+    if isinstance(node, ast.Call) and _name(node) not in ("t", "tn", "Field"):
+        yield from _words_shown_by(node)
     for child in dict.fromkeys(children):
         yield from prose_in(child, lines)
+
+
+def _words_shown_by(call: ast.Call) -> Iterator[tuple[int, str]]:
+    """Single words, which `_PROSE` cannot tell from keys."""
+    places = _SHOWN_PLACES.get(_name(call) or getattr(call.func, "attr", ""), ())
+    shown = [own for place, own in enumerate(call.args) if place in places]
+    shown += [own.value for own in call.keywords if own.arg in _SHOWN_KEYWORDS]
+    for text in (text for argument in shown for text in _texts_of(argument)):
+        if _WORD.search(_NEUTRAL.sub("", text)) and not _PROSE.search(text):
+            yield call.lineno, f"English outside a message: {text[:60]!r}"
+
+
+def _texts_of(node: ast.AST) -> Iterator[str]:
+    """The literal texts that an expression may give, whole or in part."""
+    if text := _literal(node):
+        yield text
+    elif isinstance(node, ast.JoinedStr):
+        yield "".join(_literal(part) or "\x00" for part in node.values)
+    elif isinstance(node, ast.IfExp):
+        yield from (*_texts_of(node.body), *_texts_of(node.orelse))
+    elif isinstance(node, ast.BinOp | ast.BoolOp):
+        yield from (text for part in ast.iter_child_nodes(node) for text in _texts_of(part))
 
 
 def _is_exempt(statement: ast.stmt, lines: list[str]) -> bool:
@@ -149,7 +194,6 @@ def _updated(file: Path, keys: dict[Key, list[str]]) -> Catalog:
 
 
 def _text_of(catalogue: Catalog) -> bytes:
-
     write_po(body := io.BytesIO(), catalogue, width=100, omit_header=True, include_lineno=False)
     return _HEADER + body.getvalue().rstrip() + b"\n"
 
@@ -197,8 +241,27 @@ def review() -> tuple[dict[Path, bytes], list[str]]:
     return texts, faults
 
 
+def stale(texts: dict[Path, bytes]) -> list[Path]:
+    """The French catalogues that do not hold what they should, or that no source needs."""
+    found = {file for name in PACKAGES for file in (ROOT / name).glob("locale/fr/*/*.po")}
+    return sorted(
+        file
+        for file in found | texts.keys()
+        if file not in found
+        or file not in texts
+        or _entries(file.read_bytes()) != _entries(texts[file])
+    )
+
+
+def _entries(content: bytes) -> set[tuple[object, ...]]:
+    """The keys alone, since a translator's editor may order and wrap them in its own way."""
+    return {(entry.context, entry.id) for entry in read_po(io.BytesIO(content)) if entry.id}
+
+
 if __name__ == "__main__":
     catalogues, listed = review()
+    for path in set(stale(catalogues)) - catalogues.keys():
+        path.unlink()
     for path, content in catalogues.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
