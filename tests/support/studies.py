@@ -11,6 +11,8 @@ import kb
 
 ROOT = Path(__file__).parents[2]
 REFERENCE = ROOT / "tests" / "reference"
+#: Other people's files, which are kept outside the project.
+SAMPLES = Path(os.environ.get("BOWTIE_KB_SAMPLES") or ROOT.parent / "shared" / "samples").absolute()
 METHODS = ("without-history", "with-history", "quantitative")
 
 
@@ -72,8 +74,9 @@ def assert_row_holds(row, document):
 
 
 def sample(*parts):
-    """Other people's files are kept outside the project."""
-    path = Path(os.environ.get("BOWTIE_KB_SAMPLES") or ROOT.parent / "shared" / "samples", *parts)
-    if not path.exists():
-        pytest.skip("third-party samples are absent; name their folder in BOWTIE_KB_SAMPLES")
+    """Where the folder is there, a test that needs it runs or fails; it is never skipped."""
+    if not SAMPLES.is_dir():
+        pytest.skip(f"no third-party samples in {SAMPLES}; name their folder in BOWTIE_KB_SAMPLES")
+    if not (path := SAMPLES.joinpath(*parts)).exists():
+        pytest.fail(f"the folder of samples lacks {path}")
     return path
