@@ -1,37 +1,39 @@
 """The dashboard, the diagrams and the report."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
 import kb
-from kb.plugin import hookimpl, write_whole
+from kb.plugin import hookimpl, t, write_whole
 
-Db = Annotated[str | None, typer.Option(help="The store: a file, or a Neo4j address.")]
-Site = Annotated[str | None, typer.Option(help="Only this site (its id).")]
-Language = Annotated[Literal["en", "fr"], typer.Option(help="The language of the headings.")]
+Db = Annotated[str | None, typer.Option(help=t("The store: a file, or a Neo4j address."))]
+Site = Annotated[str | None, typer.Option(help=t("Only this site (its id)."))]
 
 
 @hookimpl
 def commands(app: typer.Typer) -> None:
-    for command in (ui, write_report, draw):
-        app.command(command.__name__.removeprefix("write_"))(command)
+    app.command("ui", help=t("Open the dashboard."))(ui)
+    app.command(
+        "report",
+        help=t("Write a report on a site or the fleet: one HTML file, which prints to PDF."),
+    )(write_report)
+    app.command("draw", help=t("Write a stored bow-tie as SVG."))(draw)
 
 
 def ui(
     db: Db = None,
     port: Annotated[int, typer.Option(min=1, max=65535)] = 8501,
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    host: Annotated[str, typer.Option(help=t("The address to listen on."))] = "127.0.0.1",
     login: Annotated[
-        Path | None, typer.Option(help="A TOML file: the OIDC provider, readers and editors.")
+        Path | None, typer.Option(help=t("A TOML file: the OIDC provider, readers and editors."))
     ] = None,
     anyone_may_read: Annotated[
-        bool, typer.Option("--anyone-may-read", help="Reading needs no login. Writing does.")
+        bool, typer.Option("--anyone-may-read", help=t("Reading needs no login. Writing does."))
     ] = False,
-    browser: Annotated[bool, typer.Option(help="Open it in a browser.")] = True,
+    browser: Annotated[bool, typer.Option(help=t("Open it in a browser."))] = True,
 ) -> None:
-    """Open the dashboard."""
     from .access import Access
     from .server import serve
 
@@ -39,44 +41,38 @@ def ui(
 
 
 def write_report(
-    output: Annotated[Path, typer.Option(help="The file to write.")] = Path("report.html"),
+    output: Annotated[Path, typer.Option(help=t("The file to write."))] = Path("report.html"),
     db: Db = None,
     site: Site = None,
-    language: Language = "en",
 ) -> None:
-    """Write a report on a site or the fleet: one HTML file, which prints to PDF."""
     from .report import report_html
-    from .words import LANGUAGE
 
     _check_ending(output, ".html")
-    LANGUAGE.set(language)
+
     with kb.Fleet(db) as fleet:
         write_whole(output, report_html(fleet, site).encode())
-    typer.echo(f"The report is in {output}")
+    typer.echo(t("The report is in {file}", file=str(output)))
 
 
 def draw(
-    bowtie: Annotated[str, typer.Argument(help="The bow-tie's id.")],
-    output: Annotated[Path, typer.Option(help="The file to write.")] = Path("bowtie.svg"),
+    bowtie: Annotated[str, typer.Argument(help=t("The bow-tie's id."))],
+    output: Annotated[Path, typer.Option(help=t("The file to write."))] = Path("bowtie.svg"),
     db: Db = None,
     site: Site = None,
-    study: Annotated[str | None, typer.Option(help="Only this study (its id).")] = None,
-    method: Annotated[str | None, typer.Option(help="Another method than the study's.")] = None,
-    language: Language = "en",
+    study: Annotated[str | None, typer.Option(help=t("Only this study (its id)."))] = None,
+    method: Annotated[str | None, typer.Option(help=t("Another method than the study's."))] = None,
 ) -> None:
-    """Write a stored bow-tie as SVG."""
     from .diagrams.bowtie import bowtie_svg
-    from .words import LANGUAGE
 
     _check_ending(output, ".svg")
-    LANGUAGE.set(language)
+
     with kb.Fleet(db) as fleet:
         found = fleet.find_bowtie(site=site, study=study, bowtie=bowtie)
         own = fleet.assess_bowtie(*found, method=method)
     write_whole(output, bowtie_svg(own, bowtie).encode())
-    typer.echo(f"The bow-tie is in {output}")
+    typer.echo(t("The bow-tie is in {file}", file=str(output)))
 
 
 def _check_ending(output: Path, ending: str) -> None:
     if output.suffix.lower() != ending:
-        raise kb.KbError(f"{output}: end its name in {ending}")
+        raise kb.KbError(t("{file}: end its name in {ending}", file=str(output), ending=ending))

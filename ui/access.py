@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from kb import KbError
-from kb.plugin import read_text
+from kb.plugin import join, read_text, t
 
 Role = Literal["editor", "reader", "stranger"]
 _AUTH_KEYS = ("redirect_uri", "cookie_secret", "client_id", "client_secret", "server_metadata_url")
@@ -34,26 +34,40 @@ class Access:
         if login is None:
             if not anyone_may_read and not is_loopback(host):
                 raise KbError(
-                    f"listening on {host} shows the studies to the network; pass --login FILE, "
-                    "or --anyone-may-read"
+                    t(
+                        "listening on {host} shows the studies to the network; pass --login FILE, "
+                        "or --anyone-may-read",
+                        host=host,
+                    )
                 )
             return cls("reader" if anyone_may_read else "editor")
         try:
             data = tomllib.loads(read_text(login)[0])
         except tomllib.TOMLDecodeError as error:
-            raise KbError(f"{login}: this is not TOML ({error}); correct it") from None
+            raise KbError(
+                t(
+                    "{file}: this is not TOML ({reason}); correct it",
+                    file=str(login),
+                    reason=str(error),
+                )
+            ) from None
         auth, lists = (
             own if isinstance(own := data.get(k), dict) else {} for k in ("auth", "access")
         )
         if missing := [key for key in _AUTH_KEYS if not auth.get(key)]:
-            raise KbError(f"{login}: under [auth], add {', '.join(missing)}")
+            raise KbError(
+                t("{file}: under [auth], add {keys}", file=str(login), keys=join(missing))
+            )
         names = [lists.get(key, []) for key in ("readers", "editors")]
         is_valid = all(
             isinstance(own, list) and all(isinstance(n, str) for n in own) for own in names
         )
         if not is_valid or not any(names) or lists.keys() - {"readers", "editors"}:
             raise KbError(
-                f"{login}: under [access], give readers and editors as lists of e-mail addresses"
+                t(
+                    "{file}: under [access], give readers and editors as lists of e-mail addresses",
+                    file=str(login),
+                )
             )
         readers, editors = (frozenset(name.strip().lower() for name in own) for own in names)
         return cls("reader" if anyone_may_read else "stranger", login, readers, editors)

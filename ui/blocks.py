@@ -1,16 +1,19 @@
 """Tables, badges and traces, for the pages and the report alike."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import datetime
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from markupsafe import Markup
 
+from kb.plugin import join, t, tn
 from kb.schema import EventResult, Step
 
+from .formats import number
+from .labels import label_of
 from .markup import address, joined, link, tag
-from .words import number, t, term
+from .names import Names, Row
 
-Row = Mapping[str, Any]
 #: So that colour is never the only signal.
 MARKS = {
     "unacceptable": "▲",
@@ -27,7 +30,7 @@ def badge(text: str, tone: str | None) -> Markup:
 
 
 def cell_badge(cell: str | None, verdict: str | None) -> Markup:
-    return badge(term(cell) or t("not placed"), verdict)
+    return badge(label_of(cell) or t("not placed"), verdict)
 
 
 def result_badge(event: EventResult) -> Markup:
@@ -40,6 +43,19 @@ def notice(text: object, tone: str = "note") -> Markup:
 
 def aside(text: object) -> Markup:
     return tag("div", text, class_="aside")
+
+
+def only_first(count: int) -> str:
+    return tn("Only the first is shown.", "Only the first {count} are shown.", count)
+
+
+def verdict_figure(count: int, verdict: str) -> tuple[str, str, str]:
+    """How many outcomes have a verdict, for `figures`."""
+    words = {
+        "unacceptable": tn("unacceptable", "unacceptable", count),
+        "acceptable": tn("acceptable", "acceptable", count),
+    }
+    return number(count), words.get(verdict) or label_of(verdict), verdict
 
 
 def card(title: object, *children: object) -> Markup:
@@ -59,7 +75,9 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], empty: str 
         if isinstance(value, bool):
             value = t("yes") if value else t("no")
         elif isinstance(value, list | tuple):
-            value = ", ".join(map(str, value))
+            value = join(value)
+        elif isinstance(value, datetime.date):
+            value = t("{day}", day=value)
         return tag("td", value)
 
     rows = list(rows)
@@ -80,7 +98,7 @@ def steps_list(steps: Iterable[Step]) -> Markup:
         tag("li", text, source and tag("cite", source), style=f"margin-left:{depth * 1.2:g}em")
         for text, source, depth in steps
     )
-    return tag("ul", lines, class_="steps", lang="en")
+    return tag("ul", lines, class_="steps")
 
 
 def value_text(event: EventResult) -> str:
@@ -98,7 +116,7 @@ def bowtie_address(row: Row, **more: object) -> str:
     return address("bowtie", site=row["site"], study=row["study"], bowtie=row["bowtie"], **more)
 
 
-def outcomes_table(rows: Iterable[Row]) -> Markup:
+def outcomes_table(rows: Iterable[Row], names: Names) -> Markup:
     headings = [t("Outcome"), t("Severity"), t("Class"), t("Per year"), t("Grid")]
     return table(
         headings,
@@ -106,9 +124,9 @@ def outcomes_table(rows: Iterable[Row]) -> Markup:
             [
                 joined(
                     link(bowtie_address(row, event=row["event"]), row["name"]),
-                    aside(f"{row['site']} · {row['bowtie']}"),
+                    aside(f"{names.site(row['site'])} · {names.bowtie(row)}"),
                 ),
-                term(row["severity"]),
+                label_of(row["severity"]),
                 row["probability_class"],
                 row["frequency"],
                 cell_badge(row["cell"], row["verdict"]),
@@ -122,10 +140,10 @@ def path_address(row: Row) -> str:
     return bowtie_address(row, cause=row["cause"], outcome=row["outcome"])
 
 
-def paths_table(rows: Iterable[Row], linked: bool = True) -> Markup:
+def paths_table(rows: Iterable[Row], names: Names, linked: bool = True) -> Markup:
     def line(row: Row) -> list[object]:
-        barriers = zip(row["barriers"] or (), row["levels"] or (), strict=True)
-        chips = [
+        barriers = zip(names.barriers(row), row["levels"] or (), strict=True)
+        chips = [  # Its classes are not a message.
             tag("span", f"{name} · NC{nc}", class_="chip" if nc else "chip weak")
             for name, nc in barriers
         ]
@@ -135,7 +153,7 @@ def paths_table(rows: Iterable[Row], linked: bool = True) -> Markup:
                 path_address(row) if linked else None,
                 f"{row['cause_name']} → {row['outcome_name']}",
             ),
-            joined(row["site"], aside(row["bowtie"])),
+            joined(names.site(row["site"]), aside(names.bowtie(row))),
             joined(chips) if chips else t("no barrier"),
             row["frequency"],
             tag("span", f"{row['share'] * 100:.0f}\u00a0%"),
@@ -152,16 +170,19 @@ def paths_table(rows: Iterable[Row], linked: bool = True) -> Markup:
     return table(headings, map(line, rows))
 
 
-def findings_table(rows: Iterable[Row]) -> Markup:
+def findings_table(rows: Iterable[Row], names: Names | None = None) -> Markup:
+    """With `names`, each finding says its site."""
     return table(
         [t("Level"), t("Finding")],
         (
             [
-                badge(term(row["level"]), row["level"]),
+                badge(label_of(row["level"]), row["level"]),
                 joined(
-                    tag("b", term(row["code"])),
-                    row.get("site") and tag("span", f" · {row['site']}", class_="aside"),
-                    tag("div", row["message"], lang="en"),
+                    tag("b", label_of(row["code"])),
+                    names
+                    and row["site"]
+                    and tag("span", f" · {names.site(row['site'])}", class_="aside"),
+                    tag("div", row["message"]),
                     aside(row["remedy"]),
                 ),
             ]
@@ -171,7 +192,7 @@ def findings_table(rows: Iterable[Row]) -> Markup:
     )
 
 
-def moves_table(moves: Iterable[Any]) -> Markup:
+def moves_table(moves: Iterable[Any], names: Names) -> Markup:
     def stands(at: Any) -> Markup:
         if at is None:
             return aside(t("absent"))
@@ -184,7 +205,7 @@ def moves_table(moves: Iterable[Any]) -> Markup:
         (
             [
                 link(bowtie_address(vars(m), event=m.event), m.name),
-                m.site,
+                names.site(m.site),
                 stands(m.before),
                 stands(m.after),
             ]

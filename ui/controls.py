@@ -12,11 +12,12 @@ from urllib.parse import parse_qs
 import streamlit as st
 
 from kb import KbError
+from kb.plugin import language, t
 
 from .blocks import aside, notice
 from .markup import joined, tag
+from .names import told_apart
 from .visit import ask, role
-from .words import LANGUAGE, t
 
 
 @functools.cache
@@ -52,7 +53,7 @@ def _keep(name: str, key: str, resets: tuple[str, ...]) -> None:
 
 def _bound(name: str, label: str, resets: tuple[str, ...] = ()) -> dict[str, Any]:
     """The address is the only truth: the widget is set from it on each run."""
-    key = f"{name}-{label}-{LANGUAGE.get()}"
+    key = f"{name}-{label}-{language()}"
     return {"key": key, "on_change": _keep, "args": (name, key, resets)}
 
 
@@ -66,10 +67,17 @@ def choose(
 ) -> str:
     """A value in the address that is no option is an error, so that a stale link shows nothing false."""
     value = given(name) or (next(iter(options), "") if default is None else default)
-    shown, bound = {**options, value: options.get(value, value)}, _bound(name, label, resets)
+    shown = told_apart({**options, value: options.get(value, value)})
+    bound = _bound(name, label, resets)
     st.session_state[bound["key"]] = value
     bound |= {"label_visibility": "collapsed", "width": 76} if compact else {}
-    st.selectbox(label, list(shown), format_func=lambda own: shown.get(own, own), **bound)
+    st.selectbox(
+        label,
+        list(shown),
+        format_func=lambda own: shown.get(own, own),
+        placeholder=t("Choose"),
+        **bound,
+    )
     if options and value not in options:
         raise KbError(
             t(
@@ -81,8 +89,12 @@ def choose(
     return value
 
 
+def site_options() -> dict[str, str]:
+    return told_apart({row["site"]: row["name"] or row["site"] for row in ask("site-names")})
+
+
 def choose_site(resets: tuple[str, ...] = (), every: bool = True) -> str:
-    sites = {row["site"]: row["name"] or row["site"] for row in ask("site-names")}
+    sites = site_options()
     return choose(
         t("Site"), "site", {"": t("All sites"), **sites} if every else sites, resets=resets
     )
@@ -128,7 +140,7 @@ def switch(name: str, options: Mapping[str, str]) -> str:
     st.segmented_control(
         t("View"),
         list(options),
-        format_func=options.__getitem__,
+        format_func=told_apart(options).__getitem__,
         label_visibility="collapsed",
         **bound,
     )

@@ -2,12 +2,13 @@
 
 from markupsafe import Markup
 
-from kb.plugin import Assessment, LinkAccount
+from kb.plugin import Assessment, LinkAccount, origin_text, t
 from kb.schema import Step
 
 from .blocks import aside, card, result_badge, steps_list, value_text
+from .formats import number
+from .labels import label_of
 from .markup import joined, tag
-from .words import number, t, term
 
 
 def _facts(*pairs: tuple[str, object]) -> Markup:
@@ -16,8 +17,12 @@ def _facts(*pairs: tuple[str, object]) -> Markup:
     )
 
 
+def study_title(own: Assessment) -> str:
+    return f"{own.study.site.label} · {own.study.study.title or own.result.study}"
+
+
 def _source(own: Assessment, origin: str | None) -> tuple[str, str]:
-    return t("Source"), origin or f"{own.result.site}/{own.result.study}"
+    return t("Source"), origin_text(origin) if origin else study_title(own)
 
 
 def event_details(own: Assessment, bowtie: str, name: str) -> Markup:
@@ -27,7 +32,7 @@ def event_details(own: Assessment, bowtie: str, name: str) -> Markup:
         (t("Result"), value_text(result)),
         (t("Class"), result.probability_class),
         (t("Declared"), event.declared_class or number(event.declared_frequency)),
-        (t("Severity"), term(result.severity)),
+        (t("Severity"), label_of(result.severity)),
         (
             t("Grid"),
             result_badge(result) if result.outcome else None,
@@ -39,19 +44,20 @@ def event_details(own: Assessment, bowtie: str, name: str) -> Markup:
     )
 
 
-def barrier_details(own: Assessment, name: str, links: list[LinkAccount]) -> Markup:
+def barrier_details(own: Assessment, bowtie: str, name: str, links: list[LinkAccount]) -> Markup:
+    named = own.names.events[bowtie]
     row = next(row for row in own.barrier_rows() if row["id"] == name)
     facts = _facts(
         (t("Own NC"), row["nc"]),
-        (t("Kind"), term(row["kind"])),
-        (t("Status"), term(row["status"])),
+        (t("Kind"), label_of(row["kind"])),
+        (t("Status"), label_of(row["status"])),
         (t("Architecture"), row["architecture"]),
         (t("Owner"), row["owner"]),
         _source(own, row["origin"]),
     )
     credits = [
         joined(
-            tag("h4", t("Credit from {a} to {b}", a=at.link.event, b=at.target)),
+            tag("h4", t("Credit from {a} to {b}", a=named(at.link.event), b=named(at.target))),
             steps_list(at.steps),
         )
         for at in links

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from kb.plugin import CLASSES, SEVERITIES, Grid
+from kb.plugin import CLASSES, SEVERITIES, Grid, t
 
-from .blocks import MARKS, Row, aside, badge
+from .blocks import MARKS, aside, badge
+from .formats import number
+from .labels import label_of
 from .markup import joined, link, tag
-from .words import number, t, term
+from .names import Row
 
 
 class Place(NamedTuple):
@@ -57,10 +59,16 @@ def grid_html(
             tag(
                 "b", number(count) if count else "\u2013", change != 0 and tag("sup", f"{change:+}")
             ),
-            tag("small", f"{MARKS[verdict]} ", " / ".join(sorted(term(name) for _, name in cells))),
+            tag(
+                "small",
+                f"{MARKS[verdict]} ",
+                " / ".join(sorted(label_of(name) for _, name in cells)),
+            ),
         )
         classes = f"{verdict}{' empty' * (not count)}{' chosen' * (chosen == (severity, letter))}"
-        label = f"{term(severity)} {letter}: {count}"
+        label = t(
+            "{severity} {letter}: {count}", severity=label_of(severity), letter=letter, count=count
+        )
         return tag(
             "td",
             link(href(severity, letter) if count else None, inside, aria_label=label),
@@ -68,7 +76,9 @@ def grid_html(
         )
 
     rows = [
-        tag("tr", tag("th", term(severity), scope="row"), (square(severity, c) for c in CLASSES))
+        tag(
+            "tr", tag("th", label_of(severity), scope="row"), (square(severity, c) for c in CLASSES)
+        )
         for severity in reversed(SEVERITIES)
     ]
     foot = tag(
@@ -80,5 +90,5 @@ def grid_html(
 
 
 def grid_key(grid: Grid) -> Markup:
-    key = (joined(badge(term(v), v), " ") for v in ("unacceptable", "reduce", "acceptable"))
-    return joined(tag("p", key), aside(t(grid.caution) or grid.source))
+    key = (joined(badge(label_of(v), v), " ") for v in ("unacceptable", "reduce", "acceptable"))
+    return joined(tag("p", key), aside(str(grid.caution) or grid.source))

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from markupsafe import Markup, escape
 
-from .words import LANGUAGE
+from kb.plugin import language
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -46,7 +46,7 @@ def tag(name: str, /, *children: object, **attributes: object) -> Markup:
 def address(page: str, /, **parameters: object) -> str:
     """A view of the dashboard, relative to any other."""
     given = {key: value for key, value in parameters.items() if value not in (None, "")}
-    query = urlencode(given | {"lang": LANGUAGE.get()}, doseq=True)
+    query = urlencode(given | {"lang": language()}, doseq=True)
     return f"./{page}?{query}"
 
 

@@ -8,10 +8,9 @@ from pathlib import Path
 from markupsafe import Markup
 
 import kb
-from kb.plugin import Assessment
+from kb.plugin import Assessment, language, origin_text, reason_of, t
 
 from .blocks import (
-    Row,
     aside,
     cell_badge,
     figures,
@@ -20,12 +19,15 @@ from .blocks import (
     paths_table,
     steps_list,
     table,
+    verdict_figure,
 )
-from .details import event_details
+from .details import event_details, study_title
 from .diagrams.bowtie import bowtie_svg
+from .formats import day, number
 from .grid import counted, grid_html, grid_key, with_verdict
+from .labels import label_of
 from .markup import joined, tag
-from .words import LANGUAGE, t, term
+from .names import Names, Row
 
 _PATHS = 25
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
@@ -34,21 +36,22 @@ _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 def report_html(fleet: kb.Fleet, site: str | None) -> str:
     studies = fleet.assess(site=site)
     if not studies:
-        raise kb.KbError("no study is stored; load one first")
+        raise kb.KbError(t("no study is stored; load one first"))
     name = studies[0].study.site.label if site else t("The fleet")
     title = t("Major-accident risk report: {name}", name=name)
     revisions = {(r.site, r.study): r for r in fleet.history(site=site) if not r.replaced_at}
+    names = Names.in_studies(own.study for own in studies)
     sections = [
         (t("Summary"), _summary(studies)),
-        (t("Outcomes"), _outcomes(studies)),
+        (t("Outcomes"), _outcomes(studies, names)),
         (
             t("Critical paths"),
             joined(
                 aside(t("The {count} worst, by grid cell and then frequency.", count=_PATHS)),
-                paths_table(_paths(studies), False),
+                paths_table(_paths(studies), names, False),
             ),
         ),
-        (t("Findings"), findings_table(_findings(studies))),
+        (t("Findings"), findings_table(_findings(studies), names)),
         (t("Barrier register"), joined(map(_register, studies))),
         (t("Bow-ties"), joined(map(_diagrams, studies))),
         (t("Calculation traces"), joined(map(_traces, studies))),
@@ -57,7 +60,7 @@ def report_html(fleet: kb.Fleet, site: str | None) -> str:
     contents = (tag("li", tag("a", own, href=f"#s{n}")) for n, (own, _) in enumerate(sections, 1))
     body = joined(
         tag("h1", title),
-        aside(t("Written on {date}.", date=datetime.date.today().isoformat())),
+        aside(t("Written on {date}.", date=datetime.date.today())),
         tag("ol", contents, class_="contents"),
         (
             tag("section", tag("h2", f"{n}. {own}"), content, id=f"s{n}", class_="chapter")
@@ -75,12 +78,8 @@ def report_html(fleet: kb.Fleet, site: str | None) -> str:
         tag("title", title),
         tag("style", map(Markup, styles)),
     )
-    page = tag("html", tag("head", head), tag("body", body, class_="view"), lang=LANGUAGE.get())
-    return f"<!doctype html>\n{page}\n"
-
-
-def _name(own: Assessment) -> str:
-    return f"{own.study.site.label} · {own.study.study.title or own.result.study}"
+    page = tag("html", tag("head", head), tag("body", body, class_="view"), lang=language())
+    return f"<!doctype html>\n{page}\n"  # Not a message.
 
 
 def _summary(studies: Sequence[Assessment]) -> Markup:
@@ -88,10 +87,11 @@ def _summary(studies: Sequence[Assessment]) -> Markup:
     for grid in {own.grid.name: own.grid for own in studies}.values():
         counts = counted(row for own in studies if own.grid is grid for row in own.outcome_rows())
         totals = [
-            (with_verdict(counts, v), term(v), v) for v in ("unacceptable", "reduce", "acceptable")
+            verdict_figure(with_verdict(counts, v), v)
+            for v in ("unacceptable", "reduce", "acceptable")
         ]
         side = joined(
-            figures([*totals, (with_verdict(counts, None), t("not placed"), "unplaced")]),
+            figures([*totals, (number(with_verdict(counts, None)), t("not placed"), "unplaced")]),
             grid_key(grid),
         )
         parts.append(tag("div", grid_html(grid, counts), tag("div", side), class_="pair"))
@@ -103,7 +103,15 @@ def _rank(own: Assessment, bowtie: str, event: str) -> int:
     return cell.rank if cell else 1
 
 
-def _outcomes(studies: Sequence[Assessment]) -> Markup:
+def _per_year(row: Row) -> object:
+    if isinstance(row["frequency"], str):
+        return t("excluded") if row["frequency"] == "excluded" else t("unknown")
+    if row["frequency"] is None:
+        return "p = " + t("{value:.3g}", value=row["probability"])
+    return row["frequency"]
+
+
+def _outcomes(studies: Sequence[Assessment], names: Names) -> Markup:
     rows = [(-_rank(own, r["bowtie"], r["id"]), r) for own in studies for r in own.outcome_rows()]
     headings = [
         t("Grid"),
@@ -121,15 +129,11 @@ def _outcomes(studies: Sequence[Assessment]) -> Markup:
             [
                 cell_badge(row["cell"], row["verdict"]),
                 row["name"],
-                joined(row["site"], aside(row["bowtie"])),
-                term(row["severity"]),
+                joined(names.site(row["site"]), aside(names.bowtie(row))),
+                label_of(row["severity"]),
                 row["probability_class"],
                 row["declared_class"],
-                t(value)
-                if isinstance(value := row["frequency"], str)
-                else f"p = {row['probability']:.3g}"
-                if value is None
-                else value,
+                _per_year(row),
                 row["stays_in_e"],
             ]
             for _, row in sorted(rows, key=lambda pair: pair[0])
@@ -142,7 +146,12 @@ def _paths(studies: Sequence[Assessment]) -> list[Row]:
     for own in studies:
         for bowtie, name, event in own.result.outcomes():
             cell, events = event.cell, own.result.bowties[bowtie].events
-            about = {"site": own.result.site, "bowtie": bowtie, "outcome_name": event.name}
+            about = {
+                "site": own.result.site,
+                "study": own.result.study,
+                "bowtie": bowtie,
+                "outcome_name": event.name,
+            }
             place = {
                 "cell": cell and cell.name,
                 "verdict": cell and cell.verdict,
@@ -174,18 +183,21 @@ def _register(own: Assessment) -> Markup:
     ]
     rows = (
         [
-            joined(row["name"] or row["id"], aside(row["origin"] or row["id"])),
-            term(row["kind"]),
+            joined(
+                row["name"] or row["id"],
+                aside(origin_text(row["origin"]) if row["origin"] else row["id"]),
+            ),
+            label_of(row["kind"]),
             row["architecture"],
             row["nc"],
             row["least_credited"],
-            term(row["status"]),
-            row["last_test"],
+            label_of(row["status"]),
+            day(row["last_test"]),
             row["owner"],
         ]
         for row in own.barrier_rows()
     )
-    return joined(tag("h3", _name(own)), table(headings, rows))
+    return joined(tag("h3", study_title(own)), table(headings, rows))
 
 
 def _diagrams(own: Assessment) -> Iterator[Markup]:
@@ -193,19 +205,23 @@ def _diagrams(own: Assessment) -> Iterator[Markup]:
         try:
             picture = bowtie_svg(own, bowtie.id)
         except kb.KbError as error:
-            picture = notice(str(error))
-        yield tag("figure", tag("h3", bowtie.label), aside(_name(own)), picture, class_="picture")
+            picture = notice(reason_of(error))
+        yield tag(
+            "figure", tag("h3", bowtie.label), aside(study_title(own)), picture, class_="picture"
+        )
 
 
 def _traces(own: Assessment) -> Iterator[Markup]:
     for bowtie in own.study.bowties:
-        yield tag("h3", f"{_name(own)} · {bowtie.label}")
+        yield tag("h3", f"{study_title(own)} · {bowtie.label}")
         yield tag(
             "div", (event_details(own, bowtie.id, e.id) for e in bowtie.events), class_="traces"
         )
-    unused = [row["id"] for row in own.barrier_rows() if not row["bowties"]]
-    for name in unused:
-        yield joined(tag("h4", name), steps_list(own.barrier_steps(name)))
+    for row in own.barrier_rows():
+        if not row["bowties"]:
+            yield joined(
+                tag("h4", row["name"] or row["id"]), steps_list(own.barrier_steps(row["id"]))
+            )
 
 
 def _versions(studies: Sequence[Assessment], revisions: Mapping[tuple[str, str], object]) -> Markup:
@@ -213,14 +229,13 @@ def _versions(studies: Sequence[Assessment], revisions: Mapping[tuple[str, str],
         result = own.result
         record = vars(revisions[result.site, result.study])
         software = [f"{name} {version}" for name, version in result.software.items()]
-        loaded = f"{record['loaded_at'] or ''}"[:10]
         return [
-            _name(own),
+            study_title(own),
             record["revision"],
-            loaded,
-            term(result.method),
-            term(result.bis),
-            result.grid,
+            day(record["loaded_at"]),
+            label_of(result.method),
+            label_of(result.bis),
+            label_of(result.grid),
             software,
         ]
 

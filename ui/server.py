@@ -1,11 +1,13 @@
 """Starting Streamlit so that it contacts nothing, and shows no traceback."""
 
+import os
 import socket
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 import kb
+from kb.plugin import language, reason_of, t
 
 from .access import Access, is_loopback
 
@@ -14,6 +16,8 @@ from .access import Access, is_loopback
 class Served:
     fleet: kb.Fleet
     access: Access
+    #: The language that it was started with, if one was asked for.
+    language: str | None
 
 
 _served: list[Served] = []
@@ -33,7 +37,11 @@ def serve(db: str | None, host: str, port: int, access: Access, browser: bool) -
         socket.create_server((host, port), family=family).close()
     except OSError as error:
         raise kb.KbError(
-            f"cannot listen on {host}:{port} ({error.strerror}); try another --port"
+            t(
+                "cannot listen on {address} ({reason}); try another --port",
+                address=f"{host}:{port}",
+                reason=reason_of(error),
+            )
         ) from None
     # To check a foreign origin, Streamlit would ask an outside service for this machine's address.
     for name in ("get_external_ip", "get_internal_ip"):
@@ -56,6 +64,7 @@ def serve(db: str | None, host: str, port: int, access: Access, browser: bool) -
         "client.showErrorDetails": "none",
         "client.showErrorLinks": False,
         "client.toolbarMode": "minimal",
+        "logger.hideWelcomeMessage": language() != "en",
         "runner.magicEnabled": False,
         "global.developmentMode": False,
         "theme.base": "light",
@@ -68,5 +77,9 @@ def serve(db: str | None, host: str, port: int, access: Access, browser: bool) -
     }
     bootstrap.load_config_options(options)
     with kb.Fleet(db) as fleet:
-        _served.append(Served(fleet, access))
+        asked = os.environ.get("BOWTIE_KB_LANGUAGE")  # --language sets it too.
+        _served.append(Served(fleet, access, language() if asked else None))
+        if options["logger.hideWelcomeMessage"]:  # Streamlit's is in English only.
+            name = f"[{host}]" if ":" in host else host
+            print(t("The dashboard is at {address}", address=f"http://{name}:{port}"), flush=True)
         bootstrap.run(str(Path(__file__).with_name("script") / "app.py"), False, [], options)

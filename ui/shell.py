@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from kb import KbError
+from kb import KbError, speaking
+from kb.plugin import LANGUAGES, reason_of, t
 
 from .blocks import notice
 from .controls import choose, given, heading, show
@@ -22,35 +23,43 @@ from .screens import (
 )
 from .server import served
 from .visit import claims, read, role, writing
-from .words import LANGUAGE, LANGUAGES, t
+from .widget_words import translate_widgets
 
 _MARK = '<path d="M2 6L14 14V18L2 26ZM30 6L18 14V18L30 26Z" fill="#14508c"/>'
 _MARK += '<circle cx="16" cy="16" r="5" fill="#e08a1e"/>'
 _SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} 32">{}</svg>'
 _NAME = '<text x="38" y="23" font-family="Arial" font-size="19" font-weight="bold">bowtie-kb</text>'
+# CSS, not a message.
 _STYLE = """<style>
 .stMainBlockContainer { padding: 4.2rem 2.2rem 2rem; max-width: 1700px }
 .stAppHeader { background: #fff; border-bottom: 1px solid #dde3ea }
 .st-key-corner { position: fixed; top: .55rem; right: 1.5rem; z-index: 999991; width: auto }
 [data-testid=stLayoutWrapper]:has(> .st-key-corner) { position: absolute }
-[data-testid=stStatusWidget] { display: none }
+[data-testid=stStatusWidget], .st-key-widget-words { display: none }
 [data-testid=stForm], [class*=st-key-white] { background: #fff }
 </style>"""
 
 
 def run() -> None:
+    st.session_state["language"] = spoken = _visitors_language()
+    if given("lang") != spoken:
+        st.query_params["lang"] = spoken
+    with speaking(spoken):
+        _frame()
+
+
+def _visitors_language() -> str:
+    browser = (st.context.locale or "").partition("-")[0]
+    wishes = (given("lang"), st.session_state.get("language"), served().language, browser)
+    return next((own for own in wishes if own in LANGUAGES), "en")
+
+
+def _frame() -> None:
     state = st.session_state
-    state["language"] = (
-        given("lang")
-        if given("lang") in LANGUAGES
-        else state.get("language") or _browser_language()
-    )
-    LANGUAGE.set(state["language"])
-    if given("lang") != state["language"]:
-        st.query_params["lang"] = state["language"]
     st.set_page_config("bowtie-kb", _SVG.format(32, _MARK), "wide")
     st.logo(_SVG.format(150, _MARK + _NAME), size="large")
     st.html(_STYLE)
+    translate_widgets()
     screens = {
         "": (t("Fleet"), fleet.page),
         "paths": (t("Critical paths"), paths.page),
@@ -71,10 +80,6 @@ def run() -> None:
         for path, (title, page) in screens.items()
     }
     st.navigation(list(state["pages"].values()), position="top").run()
-
-
-def _browser_language() -> str:
-    return "fr" if (st.context.locale or "").startswith("fr") else "en"
 
 
 def _guarded(page: Callable[[], None]) -> None:
@@ -106,7 +111,7 @@ def _guarded(page: Callable[[], None]) -> None:
                     st.rerun()
         (page if st.session_state["version"] else welcome.page)()
     except KbError as error:
-        show("failure", notice(str(error), "error"))
+        show("failure", notice(reason_of(error), "error"))
     st.session_state["just_drawn"] = True
     _watch()
 
@@ -117,7 +122,8 @@ def _watch() -> None:
     if st.session_state.pop("just_drawn", False):
         return
     try:
-        version = served().fleet.version()
+        with speaking(st.session_state["language"]):  # A fragment runs outside `run`.
+            version = served().fleet.version()
     except KbError:
         version = "unreachable"
     if version != st.session_state["version"]:

@@ -1,17 +1,23 @@
 """One visitor's hold on the store: cached reading, and guarded writing."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import streamlit as st
 
 import kb
-from kb.plugin import Grid, acting_as, catalogue
+from kb.plugin import (
+    Grid,
+    acting_as,
+    catalogue,
+    language,
+    t,
+)
 
 from .access import Role
+from .names import Names, Thing
 from .server import served
-from .words import t
 
 
 def claims() -> dict[str, Any] | None:
@@ -25,20 +31,25 @@ def role() -> Role:
 
 @st.cache_resource(max_entries=200, ttl=300, show_spinner=False)
 def _cached(
-    version: str | None, method: str, arguments: tuple[Any, ...], named: dict[str, Any]
+    version: str | None, spoken: str, method: str, arguments: tuple[Any, ...], named: dict[str, Any]
 ) -> Any:
     """Answers are shared between visitors, so never change one. Cypher typed elsewhere outlives `ttl`."""
     return getattr(served().fleet, method)(*arguments, **named)
 
 
 def read(method: str, /, *arguments: Any, **named: Any) -> Any:
-    """What a method of `Fleet` gives, for the store's version."""
-    return _cached(st.session_state["version"], method, arguments, named)
+    """What a method of `Fleet` gives, for the store's version and in the visitor's language."""
+    return _cached(st.session_state["version"], language(), method, arguments, named)
 
 
 def ask(question: str, /, **parameters: Any) -> list[dict[str, Any]]:
     rows: list[dict[str, Any]] = read("ask", question, parameters)
     return rows
+
+
+def names_of(things: Iterable[Thing] = ()) -> Names:
+    """Those of the sites, and of these things."""
+    return Names.in_store(things, ask("site-names"), lambda query: read("cypher", query))
 
 
 def usual_grid(site: str) -> Grid:

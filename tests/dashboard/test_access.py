@@ -76,7 +76,7 @@ def test_the_dashboard_on_neo4j_for_anyone_to_read(neo4j, page):
             "": "Propane depot",
             "paths": "Dam-break wave",
             "bowtie": "Liquid ammonia",
-            "dependencies?thing=KV-200": "demo-tank-farm",
+            "dependencies?thing=KV-200": "Fuel tank farm",
             "what-if?fail=sentinel-firmware": "sites move",
             "experience": "900 demands",
             "studies": "Only an editor",

@@ -26,16 +26,19 @@ def test_from_a_grid_cell_to_a_barriers_trace(visit):
     page.get_by_role("link", name="Sphere ruptures").click()
     page.locator("g.barrier[data-id=very-high-level] a").first.click()
     trace = card(page, "Very high level trips the depot")
-    expect(trace).to_contain_text("common mode level-tapping (NC1) also serves high-level")
+    expect(trace).to_contain_text('Credit from "Ullage misjudged" to "Sphere overfills"')
+    expect(trace).to_contain_text('use one nozzle" (NC1) also serves "High level shuts the inlet"')
     expect(trace).to_contain_text("Omega")
     page.reload()  # The address alone gives the same view.
-    expect(trace).to_contain_text("level-tapping")
+    expect(trace).to_contain_text("use one nozzle")
 
 
 def test_a_critical_path_opens_lit_and_methods_compare(visit):
     page = visit("paths")
     pick(page, "Site", "Propane depot")
-    expect(card(page, "Ranking")).not_to_contain_text("demo-dam")
+    expect(card(page, "Ranking")).not_to_contain_text("Dam-break")
+    expect(card(page, "Ranking")).to_contain_text("Propane depotRupture of a loading arm")
+    expect(card(page, "Ranking")).to_contain_text("Breakaway coupling · NC2")
     page.get_by_role("link", name="Tanker drives away → Jet fire").click()
     expect(page.locator("path.lit")).to_have_count(2)
     pick(page, "Method", "Quantitative")
@@ -50,9 +53,9 @@ def test_a_critical_path_opens_lit_and_methods_compare(visit):
 def test_failing_a_common_mode_moves_several_sites(visit):
     page = visit("dependencies")
     pick(page, "Element, model or common mode", "sentinel-firmware")
-    expect(card(page, "What rests on sentinel-firmware")).to_contain_text("demo-tank-farm")
+    expect(card(page, "What rests on sentinel-firmware")).to_contain_text("Fuel tank farm")
     page.get_by_role("link", name="What if it fails?").click()
-    for site in ("demo-ammonia-store", "demo-batch-plant", "demo-lpg-depot"):
+    for site in ("Ammonia terminal", "Fine chemicals batch plant", "Propane depot"):
         expect(card(page, "What moves")).to_contain_text(site)
     expect(card(page, "After").locator("sup").first).to_be_visible()
     page.get_by_text("The best upgrades").click()
@@ -62,7 +65,7 @@ def test_failing_a_common_mode_moves_several_sites(visit):
 def test_new_counts_join_their_pool(visit):
     page = visit("experience")
     expect(card(page, "Sources")).to_contain_text("900 demands")
-    pick(page, "Site", "demo-tank-farm")
+    pick(page, "Site", "Fuel tank farm")
     page.get_by_role("spinbutton", name="Failures").fill("1")
     page.get_by_role("spinbutton", name="Exposure").fill("50")
     page.get_by_role("button", name="Add the counts").click()
@@ -136,7 +139,7 @@ def test_a_load_from_the_command_line_shows_up_with_its_names_as_typed(visit, st
     study = study.model_copy(update={"site": study.site.model_copy(update={"name": name})})
     page = visit()
     subprocess.run([*COMMAND, "load", saved(study, "s.json"), "--db", store], check=True)
-    expect(page.get_by_role("link", name=name)).to_be_visible()
+    expect(page.get_by_role("link", name=name, exact=True)).to_be_visible()
     for view in ("paths", "bowtie?site=s&barrier=<b>", "questions", "what-if?fail=**x**<i>"):
         expect(visit(view).locator(".view").filter(has_text="**x**").first).to_be_visible()
         assert not page.locator(".view script, .view img, .view i").count()
@@ -148,10 +151,10 @@ def test_an_empty_store_offers_the_demo_and_a_broken_one_gives_a_message(visit, 
     store.unlink()
     page = visit()
     page.get_by_role("button", name="Load the demo fleet").click()
-    expect(page.get_by_role("link", name="Propane depot")).to_be_visible()
+    expect(page.get_by_role("link", name="Propane depot", exact=True)).to_be_visible()
     pick(page, "Language", "FR")
     page.get_by_role("link", name="Chemins critiques").click()
-    expect(card(page, "Classement")).to_contain_text("NON 1")
+    expect(card(page, "Classement")).to_contain_text("NON rang 1")
     expect(visit(f"{ARM}x").get_by_role("alert")).to_contain_text("loading-armx is not among")
 
 

@@ -1,6 +1,5 @@
 """The report, the drawing and the words."""
 
-import ast
 import itertools
 import re
 from pathlib import Path
@@ -9,19 +8,19 @@ import pytest
 from lxml import etree
 
 import kb
-from kb.plugin import catalogue
-from kb_ui.words import glossary
+from kb_ui.labels import label_of
+from kb_ui.names import Names
 from support.random_studies import random_study
-from support.studies import ROOT, saved, study
+from support.studies import ROOT, one_link, saved, study
 
 
 def test_the_report_is_one_file_that_prints(cli, page, demo_store):
     cli("report", "--db", demo_store, "--site", "demo-lpg-depot")
     page.goto(Path("report.html").resolve().as_uri())
     text = page.inner_text("body")
-    for part in ("Breakaway coupling", "level-tapping", "Omega 25", "bowtie-kb 0.", "not checked"):
+    for part in ("Breakaway coupling", "use one nozzle", "Omega 25", "bowtie-kb 0.", "not checked"):
         assert part in text
-    assert "demo-dam" not in text and not page.locator("script, link, img").count()
+    assert "Dam-break" not in text and not page.locator("script, link, img").count()
     assert page.locator("figure svg").count() == 3
     assert page.pdf(prefer_css_page_size=True).startswith(b"%PDF")
 
@@ -85,20 +84,22 @@ def test_one_bowtie_alone_has_the_numbers_of_its_whole_study(db):
         assert "demo-dam" not in {site for site, *_ in resting}
 
 
-def test_every_text_has_its_french_with_the_same_fields():
-    texts = {
-        *glossary()["terms"].values(),
-        *(own.title for own in (*catalogue().questions.values(), *catalogue().analyses.values())),
-    }
-    for file in (ROOT / "ui").rglob("*.py"):
-        for node in ast.walk(ast.parse(file.read_text("utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "t":
-                texts |= {node.args[0].value} if isinstance(node.args[0], ast.Constant) else set()
-    french = glossary()["fr"]
-    assert not texts - french.keys()
-    for text in texts:
-        assert set(re.findall(r"{\w+}", text)) == set(re.findall(r"{\w+}", french[text]))
+def test_every_finding_has_a_title():
     codes = re.findall(
         r"^\| `([\w-]+)` \|", (ROOT / "docs" / "findings.md").read_text("utf-8"), re.MULTILINE
     )
-    assert set(codes) <= glossary()["terms"].keys()
+    assert codes and not [code for code in codes if label_of(code) == code]
+    assert label_of("no-nc") == "No NC" and label_of("acme-code") == "acme-code"
+    with kb.speaking("fr"):
+        assert label_of("no-nc") == "Pas de NC" and label_of("sensor") == "détecteur"
+
+
+def test_names_come_from_the_store_whatever_their_ids_hold(db):
+    names = {"a/b%2F": "Relief", "l'évent; $x": "Vent", "p1": "Pump", "p2": "Pump", '"]\\': "Odd"}
+    barriers = [{"id": own, "name": name, "nc": 1} for own, name in names.items()]
+    row = {"site": "s", "study": "t", "barriers": [*names, "gone"]}
+    with kb.Fleet(db) as fleet:
+        fleet.load(one_link(barriers))
+        things = [("Study", "s", "t"), *(("Barrier", "s", "t", own) for own in row["barriers"])]
+        found = Names.in_store(things, [], fleet.cypher)
+    assert found.barriers(row) == ["Relief", "Vent", "Pump (p1)", "Pump (p2)", '"]\\', "gone"]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from kb import KbError
-from kb.plugin import Assessment, LinkAccount
+from kb.plugin import Assessment, LinkAccount, t
 from kb.schema import Event
 
 from ..markup import link, tag
@@ -69,7 +69,10 @@ class _Drawing:
         spans = [range(columns[a.link.event] + 1, columns[a.target]) for a in accounts]
         if len(columns) + sum(map(len, spans)) > MAX_BOXES:
             raise KbError(
-                f"the bow-tie {bowtie!r} is too large to draw; `explain` shows its events"
+                t(
+                    "the bow-tie {name} is too large to draw; `explain` shows its events",
+                    name=own.names.bowtie(bowtie),
+                )
             )
         # A tall bow-tie gets wide, flat boxes, and room for its lines to fan out.
         tallest = max(Counter(columns.values()).values())

@@ -4,11 +4,13 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from kb.plugin import t
 from kb.schema import Event, EventResult
 
 from ..blocks import MARKS, value_text
+from ..formats import number
+from ..labels import label_of
 from ..markup import joined, tag
-from ..words import number, t, term
 from .shapes import BRAND, INK, LINE_HEIGHT, MUTED, TONES, text, wrapped
 
 _NAME, _SMALL = 13, 11
@@ -25,13 +27,24 @@ class Part(NamedTuple):
     drawing: Markup
 
 
+def _tone(event: Event, result: EventResult) -> str:
+    if result.outcome:
+        return result.cell.verdict if result.cell else "unplaced"
+    if event.central:
+        return "central"
+    return "event" if event.causes else "cause"
+
+
 def event_part(event: Event, result: EventResult, width: float) -> Part:
     cell, notes = result.cell, [value_text(result)]
-    tone = "central" if event.central else "event" if event.causes else "cause"
+    tone = _tone(event, result)
     if result.outcome:
-        tone = cell.verdict if cell else "unplaced"
-        notes.append(" · ".join(filter(None, (term(result.severity), result.probability_class))))
-        notes.append(f"{MARKS[cell.verdict]} {term(cell.name)}" if cell else f"○ {t('not placed')}")
+        notes.append(
+            " · ".join(filter(None, (label_of(result.severity), result.probability_class)))
+        )
+        notes.append(
+            f"{MARKS[cell.verdict]} {label_of(cell.name)}" if cell else f"○ {t('not placed')}"
+        )
     notes = [note for note in notes if note]
     lines, (fill, outline) = wrapped(result.name, width - 16, _NAME, 5), TONES[tone]
     name_height = len(lines) * _NAME * LINE_HEIGHT
@@ -61,7 +74,7 @@ def event_part(event: Event, result: EventResult, width: float) -> Part:
 
 
 def gate_drawing(event: Event, width: float) -> Markup:
-    name = f"≥{event.at_least}" if event.gate == "atleast" else term(event.gate)
+    name = f"≥{event.at_least}" if event.gate == "atleast" else label_of(event.gate)
     x, rounded = -width / 2 - 14, 3 if event.gate == "and" else 11
     return joined(
         tag("rect", x=x - 14, y=-11, width=28, height=22, rx=rounded, fill="#fff", stroke=INK),
@@ -72,10 +85,10 @@ def gate_drawing(event: Event, width: float) -> Markup:
 def barrier_part(name: str, label: str, nc: int, level: int, working: bool, width: float) -> Part:
     """A barrier that counts for nothing is hollow and dashed."""
     lines = wrapped(label, width - 4, _SMALL, 4)
-    credit = (
-        t("works") if working else f"NC{level}" if level == nc else t("NC{a} of {b}", a=level, b=nc)
-    )
-    colour = TONES["acceptable"][1] if working else BRAND if level else TONES["unacceptable"][1]
+    credit = f"NC{level}" if level == nc else t("NC{a} of {b}", a=level, b=nc)
+    colour = BRAND if level else TONES["unacceptable"][1]
+    if working:
+        credit, colour = t("works"), TONES["acceptable"][1]
     above = 15 + len(lines) * _SMALL * LINE_HEIGHT
     solid = bool(level) and not working
     drawing = joined(

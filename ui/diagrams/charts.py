@@ -1,14 +1,20 @@
-"""Plots, as ECharts options."""
+"""Plots, as ECharts options. widget_words.js gives their numbers the reader's separators."""
 
 import itertools
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from kb.plugin import Plot, Table
+from kb.plugin import Plot, t, term
 
-from ..words import t, title_of
+from ..labels import title_of
 from .shapes import BRAND, LINE, TONES
+
+
+def _as_typed(name: object) -> object:
+    """A name such as 1.2 gets an invisible mark, so that the browser takes it for no number."""
+    return f"{name}\u2060" if isinstance(name, str) and re.fullmatch(r"[-\d,.e+]+", name) else name
 
 
 def _chart(labels: list[str], series: list[dict[str, Any]]) -> dict[str, Any]:
@@ -20,7 +26,7 @@ def _chart(labels: list[str], series: list[dict[str, Any]]) -> dict[str, Any]:
         "grid": {"left": 8, "right": 8, "top": 12, "bottom": 34},
         "xAxis": {
             "type": "category",
-            "data": labels,
+            "data": [*map(_as_typed, labels)],
             "axisLabel": {"interval": 0 if len(labels) < 8 else "auto"},
         },
         "yAxis": {"type": "value"},
@@ -44,10 +50,10 @@ def trend_chart(updates: Sequence[Any]) -> dict[str, Any]:
         line(t("Mean"), "mean", "solid", BRAND),
         line("5 %", "low", "dotted", LINE),
     ]
-    return _chart([own.period for own in updates], series)
+    return _chart([term(own.period) for own in updates], series)
 
 
-def sites_chart(sites: Sequence[Any]) -> dict[str, Any]:
+def sites_chart(sites: Sequence[Any], name_of: Callable[[str], str]) -> dict[str, Any]:
     seen = [
         {
             "value": own.failures,
@@ -57,12 +63,12 @@ def sites_chart(sites: Sequence[Any]) -> dict[str, Any]:
     ]
     expected = [round(own.expected, 2) for own in sites]
     return _chart(
-        [f"▲ {own.site}" if own.outlier else own.site for own in sites],
+        ["▲ " * own.outlier + name_of(own.site) for own in sites],
         [
             {"type": "bar", "name": t("Seen"), "data": seen, "color": BRAND, "barMaxWidth": 40},
             {
                 "type": "scatter",
-                "name": t("Expected"),
+                "name": t("Expected", "failures"),
                 "data": expected,
                 "color": "#e08a1e",
                 "symbol": "diamond",
@@ -78,7 +84,7 @@ _SHADES = ("#dbe8f5", "#9fc0e2", "#5b8cbf", "#2a5f99", "#0d2f54")
 _BARS = 12
 
 
-def table_chart(table: Table, plot: Plot) -> dict[str, Any]:
+def table_chart(rows: Sequence[Mapping[str, Any]], plot: Plot) -> dict[str, Any]:
     def value(own: Any) -> float | None:
         return (
             float(f"{own:.6g}")
@@ -93,7 +99,7 @@ def table_chart(table: Table, plot: Plot) -> dict[str, Any]:
                 "type": "line",
                 "name": title_of(y),
                 "showSymbol": False,
-                "data": [[value(r[plot.x]), value(r[y])] for r in table.rows],
+                "data": [[value(r[plot.x]), value(r[y])] for r in rows],
             }
             for y in plot.y
         ]
@@ -110,8 +116,10 @@ def table_chart(table: Table, plot: Plot) -> dict[str, Any]:
             "color": _COLOURS,
             "legend": {"show": False},
         }
-    rows, stacked = table.rows[:_BARS], plot.kind == "shares"
-    labels = [" + ".join(own) if isinstance(own := row[plot.x], list) else own for row in rows]
+    rows, stacked = rows[:_BARS], plot.kind == "shares"
+    labels = [
+        " + ".join(map(str, own)) if isinstance(own := row[plot.x], list) else own for row in rows
+    ]
     series = [
         {
             "type": "bar",
@@ -129,7 +137,7 @@ def table_chart(table: Table, plot: Plot) -> dict[str, Any]:
         ]
     down = {
         "type": "category",
-        "data": labels,
+        "data": [*map(_as_typed, labels)],
         "inverse": True,
         "axisLabel": {"interval": 0, "width": 420, "overflow": "truncate"},
     }

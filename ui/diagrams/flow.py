@@ -39,7 +39,7 @@ def flow_svg(title: str, headings: Sequence[str], routes: Sequence[Route]) -> Ma
     for route in routes:
         for column, stop in enumerate(route.stops):
             if (column, stop.key) not in boxes:
-                lines = wrapped(stop.label, width - 16, 13, 3)
+                lines = wrapped(stop.label, width - 16, 13, 5)
                 notes = wrapped(stop.note, width - 16, 11, 1) if stop.note else []
                 half = (len(lines) * 13 + len(notes) * 11) * LINE_HEIGHT / 2 + 4
                 boxes[column, stop.key] = Box(column, half, half), stop, lines, notes

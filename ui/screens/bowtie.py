@@ -4,15 +4,16 @@ import streamlit as st
 from markupsafe import Markup
 
 from kb import KbError
-from kb.plugin import Assessment, catalogue
+from kb.plugin import Assessment, catalogue, join, reason_of, t
+from kb.schema import EventResult
 
 from ..blocks import aside, card, findings_table, notice, result_badge, table, value_text
 from ..controls import choose, choose_site, given, heading, show, switch
 from ..details import barrier_details, condition_details, event_details
 from ..diagrams.bowtie import bowtie_svg
+from ..labels import label_of
 from ..markup import address, joined, link, tag
-from ..visit import ask, read
-from ..words import t, term
+from ..visit import ask, names_of, read
 from . import analysis
 
 _WITHIN = ("event", "barrier", "condition", "link", "cause", "outcome", "p_event")
@@ -28,14 +29,20 @@ def page() -> None:
         site = choose_site(("study", "bowtie", *_WITHIN), every=False)
     rows = ask("bowties", site=site, top=10**6)
     with columns[2]:
+        known = names_of(("Study", site, r["study"]) for r in rows)
         study = choose(
-            t("Study"), "study", {r["study"]: r["study"] for r in rows}, resets=("bowtie", *_WITHIN)
+            t("Study"),
+            "study",
+            {r["study"]: known.study(site, r["study"]) for r in rows},
+            resets=("bowtie", *_WITHIN),
         )
     with columns[3]:
         names = {r["bowtie"]: r["name"] or r["bowtie"] for r in rows if r["study"] == study}
         bowtie = choose(t("Bow-tie"), "bowtie", names, resets=_WITHIN)
     with columns[4]:
-        methods = {"": t("The study's own")} | {name: term(name) for name in catalogue().methods}
+        methods = {"": t("The study's own")} | {
+            name: label_of(name) for name in catalogue().methods
+        }
         method = choose(t("Method"), "method", methods)
     own = read("assess_bowtie", site, study, bowtie, method=method or None)
     show("diagram", _diagram(own, bowtie, method))
@@ -80,12 +87,12 @@ def _diagram(own: Assessment, bowtie: str, method: str) -> Markup:
             chosen,
         )
     except KbError as error:
-        return notice(str(error))
+        return notice(reason_of(error))
     label = next(b.label for b in own.study.bowties if b.id == bowtie)
     buttons = (("\u2212", 0.8, t("Zoom out")), ("+", 1.25, t("Zoom in")), (t("Fit"), 0, t("Fit")))
     tools = tag(
         "div",
-        tag("h3", label, " ", tag("span", term(own.result.method), class_="aside")),
+        tag("h3", label, " ", tag("span", label_of(own.result.method), class_="aside")),
         lit and link(address("bowtie", **here), t("Unlight the path")),
         (tag("button", sign, data_zoom=str(by), aria_label=name) for sign, by, name in buttons),
         class_="tools",
@@ -103,7 +110,7 @@ def _details(own: Assessment, bowtie: str) -> Markup:
             if given("link") in ("", str(number))
             and name in [guard.barrier for guard in account.guards]
         ]
-        return barrier_details(own, name, links)
+        return barrier_details(own, bowtie, name, links)
     if (name := given("condition")) in {condition.id for condition in own.study.conditions}:
         return condition_details(own, name)
     if (name := given("event") or given("outcome")) in events:
@@ -114,11 +121,14 @@ def _details(own: Assessment, bowtie: str) -> Markup:
             "dashed bar counts for nothing; “NC1 of 2” is a barrier credited below its own NC."
         )
     )
-    worst = max(
-        events,
-        key=lambda n: cell.rank if (cell := events[n].cell) else 1 if events[n].outcome else -1,
-    )
+    worst = max(events, key=lambda name: _rank(events[name]))
     return joined(tag("p", hint), event_details(own, bowtie, worst))
+
+
+def _rank(event: EventResult) -> int:
+    if event.cell:
+        return event.cell.rank
+    return 1 if event.outcome else -1
 
 
 def _comparison(site: str, study: str, bowtie: str, own: Assessment) -> Markup:
@@ -134,11 +144,11 @@ def _comparison(site: str, study: str, bowtie: str, own: Assessment) -> Markup:
             )
         except KbError as error:
             events = {}
-            refusals.append(aside(f"{term(method)}: {error}"))
+            refusals.append(aside(join((label_of(method), reason_of(error)), ": ")))
         for row, event in zip(rows, map(events.get, outcomes), strict=True):
             row.append(event and joined(result_badge(event), aside(value_text(event))))
     return card(
         t("Compare the methods"),
-        table([t("Outcome"), *map(term, catalogue().methods)], rows),
+        table([t("Outcome"), *map(label_of, catalogue().methods)], rows),
         refusals,
     )

@@ -5,13 +5,14 @@ from typing import Any, get_args
 import streamlit as st
 
 from kb import KbError
+from kb.plugin import origin_text, t
 from kb.schema import Barrier
 
 from ..blocks import aside, notice
 from ..controls import choose, show
+from ..labels import label_of
 from ..markup import address, joined, link
 from ..visit import finish, read, writing
-from ..words import t, term
 
 
 def section(site: str, study: str, revision: int) -> None:
@@ -40,19 +41,15 @@ def section(site: str, study: str, revision: int) -> None:
         for name, item in items.items()
     }
     chosen = right.selectbox(
-        t("Item"), list(labels), format_func=labels.__getitem__, key=f"item-{site}-{study}-{key}"
+        t("Item"),
+        list(labels),
+        placeholder=t("Choose"),
+        format_func=labels.__getitem__,
+        key=f"item-{site}-{study}-{key}",
     )
     if chosen is None:
         return
     item = items[chosen]
-    now = getattr(item, key)
-    stated = (
-        t("not stated")
-        if now is None
-        else f"{now} / {term(item.per)}"
-        if isinstance(now, float)
-        else term(str(now))
-    )
     with st.form("correction"):
         caution = key == "nc" and aside(
             t(
@@ -62,7 +59,9 @@ def section(site: str, study: str, revision: int) -> None:
         show(
             "now",
             joined(
-                t("In revision {n}: {value}", n=revision, value=stated), aside(item.origin), caution
+                t("In revision {n}: {value}", n=revision, value=_stated(item, key)),
+                aside(origin_text(item.origin or "")),
+                caution,
             ),
         )
         value = _new_value(key)
@@ -90,6 +89,15 @@ def section(site: str, study: str, revision: int) -> None:
     )
 
 
+def _stated(item: Any, key: str) -> str:
+    now = getattr(item, key)
+    if now is None:
+        return t("not stated")
+    if isinstance(now, float):
+        return t("{value} / {unit}", value=now, unit=label_of(item.per))
+    return label_of(str(now))
+
+
 def _new_value(key: str) -> object:
     if key == "frequency":
         return st.text_input(
@@ -97,7 +105,9 @@ def _new_value(key: str) -> object:
         ).strip()
     statuses = get_args(Barrier.model_fields["status"].annotation)
     options = (
-        {n: f"NC{n}" for n in range(5)} if key == "nc" else {name: term(name) for name in statuses}
+        {n: f"NC{n}" for n in range(5)}
+        if key == "nc"
+        else {name: label_of(name) for name in statuses}
     )
     return st.selectbox(
         t("New value"),

@@ -4,12 +4,16 @@ from typing import Any
 
 import streamlit as st
 
-from ..blocks import MARKS, aside, bowtie_address, card, figures, notice, outcomes_table
+from kb.plugin import t, tn
+
+from ..blocks import MARKS, aside, bowtie_address, card, figures, notice, only_first, outcomes_table
 from ..controls import choose_site, heading, name_one, show
 from ..diagrams.flow import Route, Stop, flow_svg
+from ..formats import number
+from ..labels import label_of
 from ..markup import address, link
-from ..visit import ask, read
-from ..words import number, t, term
+from ..names import Names, bowtie_of
+from ..visit import ask, names_of, read
 
 _DRAWN, _LISTED = 20, 200
 
@@ -20,7 +24,7 @@ def things(site: str) -> dict[str, str]:
     found: dict[str, str] = {}
     for row in rows:
         name = row["id"] if row["name"] in (None, row["id"]) else f"{row['id']} · {row['name']}"
-        found.setdefault(row["id"], f"{name} ({term(row['kind'])})")
+        found.setdefault(row["id"], f"{name} ({label_of(row['kind'])})")
     return found
 
 
@@ -45,36 +49,59 @@ def page() -> None:
         "totals",
         figures(
             [
-                (number(len(barriers)), t("barriers"), ""),
-                (number(len(found)), t("outcomes"), ""),
-                (len(sites), t("sites"), ""),
+                (number(len(barriers)), tn("barrier", "barriers", len(barriers)), ""),
+                (number(len(found)), tn("outcome", "outcomes", len(found)), ""),
+                (number(len(sites)), tn("site", "sites", len(sites)), ""),
                 ("→", failing, ""),
             ]
         ),
     )
-    routes = [_route(name, own, barrier) for own in found[:_DRAWN] for barrier in own.barriers]
-    graph = flow_svg(name, ["", t("Barriers"), t("Outcomes"), t("Sites")], routes)
-    cut = len(found) > _DRAWN and aside(t("Only the first {count} are shown.", count=_DRAWN))
-    show("graph", card(t("What rests on {name}", name=name), graph, cut))
-    cut = len(found) > _LISTED and aside(t("Only the first {count} are shown.", count=_LISTED))
+    names = names_of(
+        [bowtie_of(vars(own)) for own in found[:_LISTED]]
+        + [
+            ("Barrier", at, own.study, b)
+            for own in found[:_DRAWN]
+            for at, b in own.barriers
+            if at == own.site
+        ]
+    )
+    called = _name_of(name, site)
+    routes = [
+        _route(called, own, barrier, names) for own in found[:_DRAWN] for barrier in own.barriers
+    ]
+    graph = flow_svg(called, ["", t("Barriers"), t("Outcomes"), t("Sites")], routes)
+    cut = len(found) > _DRAWN and aside(only_first(_DRAWN))
+    show("graph", card(t("What rests on {name}", name=called), graph, cut))
+    cut = len(found) > _LISTED and aside(only_first(_LISTED))
     show(
         "list",
         card(
             t("Outcomes, the worst first"),
-            outcomes_table(vars(o) | vars(o.standing) for o in found[:_LISTED]),
+            outcomes_table((vars(o) | vars(o.standing) for o in found[:_LISTED]), names),
             cut,
         ),
     )
 
 
-def _route(name: str, own: Any, barrier: tuple[str, str]) -> Route:
+def _name_of(thing: str, site: str) -> str:
+    """Its id, where sites give that to things of different names."""
+    rows = ask("dependents", id=thing)
+    names = {row["name"] for row in rows if site in ("", row["site"])} - {None}
+    return str(names.pop()) if len(names) == 1 else thing
+
+
+def _route(name: str, own: Any, barrier: tuple[str, str], names: Names) -> Route:
     at = own.standing
     tone = at.verdict or "unplaced"
-    place = f"{MARKS.get(tone, '○')} {term(at.cell) or t('not placed')}"
+    place = f"{MARKS.get(tone, '○')} {label_of(at.cell) or t('not placed')}"
     stops = [
         Stop(name, name, "", "central"),
         Stop(
-            barrier, barrier[1], barrier[0], "cause", bowtie_address(vars(own), barrier=barrier[1])
+            barrier,
+            names.of(("Barrier", barrier[0], own.study, barrier[1])),
+            names.site(barrier[0]),
+            "cause",
+            bowtie_address(vars(own), barrier=barrier[1]),
         ),
         Stop(
             (own.site, own.study, own.bowtie, own.event),
@@ -83,6 +110,6 @@ def _route(name: str, own: Any, barrier: tuple[str, str]) -> Route:
             tone,
             bowtie_address(vars(own), event=own.event),
         ),
-        Stop(own.site, own.site, "", "event", address("", site=own.site)),
+        Stop(own.site, names.site(own.site), "", "event", address("", site=own.site)),
     ]
     return Route(stops, "unplaced")

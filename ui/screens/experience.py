@@ -7,18 +7,29 @@ import streamlit as st
 from pydantic import ValidationError
 
 from kb import KbError
+from kb.plugin import t, tn
 from kb.schema import RexRecord
 
 from ..blocks import aside, badge, card, notice, steps_list, table
-from ..controls import given, heading, may_write, show
+from ..controls import given, heading, may_write, show, site_options
 from ..diagrams.charts import sites_chart, trend_chart
+from ..formats import number
+from ..labels import label_of
 from ..markup import address, joined, link, tag
-from ..visit import ask, finish, read, writing
-from ..words import number, t, term
+from ..names import Names, Thing
+from ..visit import finish, names_of, read, writing
 
 
 def _key(pool: Any) -> str:
     return "/".join(filter(None, (pool.kind, pool.site, pool.study, pool.id, pool.pool.unit)))
+
+
+def _source(pool: Any, name: str) -> Thing:
+    return ("RexSource", pool.site, pool.study, name) if pool.study else ("RexSource", name)
+
+
+def _name(pool: Any, names: Names) -> str:
+    return names.of(_source(pool, pool.id)) if pool.kind == "source" else str(pool.id)
 
 
 def page() -> None:
@@ -34,6 +45,10 @@ def page() -> None:
         _enter_counts(None)
         return
     chosen = next((own for own in pools if _key(own) == given("pool")), pools[0])
+    names = names_of(
+        [_source(own, own.id) for own in pools if own.kind == "source"]
+        + [_source(chosen, own.source) for own in chosen.pool.tallies if own.quality]
+    )
     headings = [
         t("Source"),
         t("Failures"),
@@ -50,29 +65,22 @@ def page() -> None:
         card(
             t("Sources"),
             tag(
-                "div", table(headings, (_line(own, own is chosen) for own in pools)), class_="short"
+                "div",
+                table(headings, (_line(own, own is chosen, names) for own in pools)),
+                class_="short",
             ),
         ),
     )
-    plots: list[tuple[str, Any, Any]] = [
-        (
-            t("{name}: the estimate, year by year", name=chosen.id),
-            trend_chart,
-            chosen.review.updates,
-        )
-    ]
-    plots.append((t("Failures on each site"), sites_chart, chosen.review.sites))
-    if plots := [plot for plot in plots if len(plot[2]) > 1]:
-        for column, (title, chart, rows) in zip(st.columns(len(plots)), plots, strict=True):
-            with column, st.container(border=True, key=f"white-{chart.__name__}"):
-                show(chart.__name__, tag("h3", title))
-                st.echarts_chart(chart(rows), height=240, renderer="svg")
+    _plots(chosen, names)
     marks = [(own.source, own.quality.model_dump()) for own in chosen.pool.tallies if own.quality]
     rows = [
-        [term(name), *(own[name] for _, own in marks)] for name in (marks[0][1] if marks else ())
+        [label_of(name), *(own[name] for _, own in marks)]
+        for name in (marks[0][1] if marks else ())
     ]
     quality = table(
-        ["", *(source for source, _ in marks)], rows, t("This source has no quality marks.")
+        ["", *(names.of(_source(chosen, source)) for source, _ in marks)],
+        rows,
+        t("This source has no quality marks."),
     )
     show(
         "trace",
@@ -86,20 +94,51 @@ def page() -> None:
     _enter_counts(None if chosen.study else chosen)
 
 
-def _line(own: Any, is_chosen: bool) -> list[object]:
+def _plots(pool: Any, names: Names) -> None:
+    plots = {}
+    if len(pool.review.updates) > 1:
+        title = t("{name}: the estimate, year by year", name=_name(pool, names))
+        plots["trend"] = title, trend_chart(pool.review.updates)
+    if len(pool.review.sites) > 1:
+        plots["sites"] = t("Failures on each site"), sites_chart(pool.review.sites, names.site)
+    for column, key in zip(st.columns(len(plots)) if plots else (), plots, strict=True):
+        title, chart = plots[key]
+        with column, st.container(border=True, key=f"white-{key}"):
+            show(key, tag("h3", title))
+            st.echarts_chart(chart, height=240, renderer="svg")
+
+
+def _exposure(amount: float, unit: str) -> str:
+    value = number(amount)
+    return {
+        "demands": tn("{value} demand", "{value} demands", amount, value=value),
+        "years": tn("{value} year", "{value} years", amount, value=value),
+        "hours": tn("{value} hour", "{value} hours", amount, value=value),
+    }[unit]
+
+
+def _line(own: Any, is_chosen: bool, names: Names) -> list[object]:
+    called = _name(own, names)
     name = link(
-        address("experience", pool=_key(own)), tag("b", f"▸ {own.id}") if is_chosen else own.id
+        address("experience", pool=_key(own)), tag("b", f"▸ {called}") if is_chosen else called
     )
     trend = own.review.trend
     return [
-        joined(name, aside(" · ".join(filter(None, (term(own.kind), own.site))))),
+        joined(
+            name,
+            aside(
+                " · ".join(filter(None, (label_of(own.kind), own.site and names.site(own.site))))
+            ),
+        ),
         own.pool.failures,
-        f"{number(own.pool.exposure)} {term(own.pool.unit)}",
+        _exposure(own.pool.exposure, own.pool.unit),
         own.estimate.value,
-        f"{own.estimate.confidence * 100:.0f} %",
+        f"{own.estimate.confidence * 100:.0f}\u00a0%",
         own.estimate.score,
-        badge(term(trend), "warning") if trend == "rising" else term(trend),
-        joined(badge(site.site, "warning") for site in own.review.sites if site.outlier),
+        badge(label_of(trend), "warning") if trend == "rising" else label_of(trend),
+        joined(
+            badge(names.site(site.site), "warning") for site in own.review.sites if site.outlier
+        ),
         len(own.used_by),
     ]
 
@@ -107,8 +146,8 @@ def _line(own: Any, is_chosen: bool) -> list[object]:
 def _enter_counts(pool: Any) -> None:
     if not may_write():
         return
-    kinds = {name: term(name) for name in ("model", "equipment", "source")}
-    units = {name: term(name) for name in ("demands", "years", "hours")}
+    kinds = {name: label_of(name) for name in ("model", "equipment", "source")}
+    units = {name: label_of(name) for name in ("demands", "years", "hours")}
     with st.form("counts"):
         show("counts", tag("h3", t("Enter new counts")))
         a, b, c, d, e, f, g = st.columns([1.2, 1.4, 2, 1.2, 1, 1, 1.3])
@@ -117,12 +156,14 @@ def _enter_counts(pool: Any) -> None:
             list(kinds),
             list(kinds).index(pool.kind) if pool else 0,
             kinds.__getitem__,
+            placeholder=t("Choose"),
         )
         name = b.text_input(t("Its id"), pool.id if pool else "")
-        site = c.selectbox(
-            t("Site"), [row["site"] for row in ask("site-names")], None, placeholder=t("Choose")
+        sites = site_options()
+        site = c.selectbox(t("Site"), list(sites), None, sites.__getitem__, placeholder=t("Choose"))
+        date = d.date_input(
+            t("Date"), max_value=datetime.date.today(), format=str(t("YYYY-MM-DD", "date field"))
         )
-        date = d.date_input(t("Date"), max_value=datetime.date.today(), format="YYYY-MM-DD")
         failures = e.number_input(t("Failures"), 0, value=None)
         exposure = f.number_input(t("Exposure"), 0.0, value=None, format="%g")
         unit = g.selectbox(
@@ -130,6 +171,7 @@ def _enter_counts(pool: Any) -> None:
             list(units),
             list(units).index(pool.pool.unit) if pool else 0,
             units.__getitem__,
+            placeholder=t("Choose"),
         )
         if not st.form_submit_button(t("Add the counts"), type="primary"):
             return

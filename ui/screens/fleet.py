@@ -1,20 +1,34 @@
 """The fleet at a glance."""
 
-import contextvars
+import functools
 from collections.abc import Iterable
 from typing import Any
 
 import streamlit as st
 from markupsafe import Markup
 
-from ..blocks import aside, card, figures, findings_table, outcomes_table, table
+from kb import speaking
+from kb.plugin import language, t, tn
+
+from ..blocks import (
+    aside,
+    card,
+    figures,
+    findings_table,
+    only_first,
+    outcomes_table,
+    table,
+    verdict_figure,
+)
 from ..controls import choose_site, given, heading, show
+from ..formats import day, number
 from ..grid import counted, grid_html, grid_key, with_verdict
+from ..labels import label_of
 from ..markup import address, joined, link, tag
+from ..names import bowtie_of
 from ..report import report_html
 from ..server import served
-from ..visit import ask, read, usual_grid
-from ..words import number, t, term
+from ..visit import ask, names_of, read, usual_grid
 
 _LISTED = 100
 
@@ -30,10 +44,9 @@ def page() -> None:
         )
     with choice:
         site = choose_site()
-    context = contextvars.copy_context()
     action.download_button(
         t("Download the report"),
-        lambda: context.copy().run(report_html, served().fleet, site or None),
+        functools.partial(_report, site, language()),
         "report.html",
         "text/html",
         type="primary",
@@ -42,14 +55,13 @@ def page() -> None:
     counts, chosen = counted(ask("grid", site=site)), (given("severity"), given("class"))
     unplaced = link(address("", site=site, unplaced=1), t("not placed"))
     totals = [
-        (number(with_verdict(counts, v)), term(v), v)
-        for v in ("unacceptable", "reduce", "acceptable")
+        verdict_figure(with_verdict(counts, v), v) for v in ("unacceptable", "reduce", "acceptable")
     ]
     show(
         "totals",
         figures(
             [
-                (number(counts.total()), t("outcomes"), ""),
+                (number(counts.total()), tn("outcome", "outcomes", counts.total()), ""),
                 *totals,
                 (number(with_verdict(counts, None)), unplaced, "unplaced"),
             ]
@@ -66,7 +78,9 @@ def page() -> None:
     elif any(chosen):
         rows = ask("outcomes", site=site, severity=chosen[0], top=_LISTED, **{"class": chosen[1]})
         side = _listed(
-            t("{severity}, class {letter}", severity=term(chosen[0]), letter=chosen[1]), rows, site
+            t("{severity}, class {letter}", severity=label_of(chosen[0]), letter=chosen[1]),
+            rows,
+            site,
         )
     else:
         side = card(t("Sites, the worst first"), _sites())
@@ -77,16 +91,25 @@ def page() -> None:
     show("grid", tag("div", card(t("The risk grid"), grid, grid_key(usual)), side, class_="pair"))
     findings = card(
         t("The gravest findings"),
-        findings_table(ask("findings", site=site, top=6)),
+        findings_table(ask("findings", site=site, top=6), names_of()),
         link(address("questions", question="findings", site=site), t("All findings")),
     )
     show("findings", findings)
 
 
+def _report(site: str, spoken: str) -> str:
+    """Streamlit calls it on a click, in a thread of its own."""
+    with speaking(spoken):
+        return report_html(served().fleet, site or None)
+
+
 def _listed(title: str, rows: list[dict[str, Any]], site: str) -> Markup:
-    more = len(rows) == _LISTED and aside(t("Only the first {count} are shown.", count=_LISTED))
+    more = len(rows) == _LISTED and aside(only_first(_LISTED))
     return card(
-        title, outcomes_table(rows), more, link(address("", site=site), t("Back to the sites"))
+        title,
+        outcomes_table(rows, names_of(map(bowtie_of, rows))),
+        more,
+        link(address("", site=site), t("Back to the sites")),
     )
 
 
@@ -114,17 +137,19 @@ def _sites() -> Markup:
 
 
 def _changes(revisions: Iterable[Any]) -> Markup:
+    latest = list(revisions)[:3]
+    names = names_of(("Study", own.site, own.study) for own in latest)
     rows = [
         [
             link(
                 address(
                     "studies", view="history", site=own.site, study=own.study, revision=own.revision
                 ),
-                f"{own.site}/{own.study}",
+                f"{names.site(own.site)} · {names.study(own.site, own.study)}",
             ),
             own.revision,
-            f"{own.loaded_at or ''}"[:10],
+            day(own.loaded_at),
         ]
-        for own in list(revisions)[:3]
+        for own in latest
     ]
     return table([t("Study"), t("Revision"), t("Loaded")], rows)

@@ -5,13 +5,17 @@ from collections.abc import Sequence
 from pathlib import PurePath
 from typing import Any
 
-from ..blocks import aside, card, moves_table, notice, table
+from kb.plugin import origin_text, t, term
+
+from ..blocks import aside, card, moves_table, notice, only_first, table
 from ..controls import given, show
+from ..formats import moment
 from ..markup import address, link, tag
-from ..visit import read
-from ..words import t
+from ..visit import names_of, read
 
 _SHOWN = 200
+#: The keys whose values are codes.
+_CODED = (".status", ".severity", ".kind", ".role", ".per")
 
 
 def section(site: str, study: str, revisions: Sequence[Any]) -> None:
@@ -24,9 +28,9 @@ def section(site: str, study: str, revisions: Sequence[Any]) -> None:
                 address("studies", view="history", site=site, study=study, revision=own.revision),
                 f"{'▸ ' * (own is chosen)}{t('Revision')} {own.revision}",
             ),
-            f"{own.loaded_at or ''}"[:16].replace("T", " ") + " UTC",
+            moment(own.loaded_at),
             own.loaded_by,
-            PurePath(own.origin).name if PurePath(own.origin or "").is_absolute() else own.origin,
+            _source(own.origin or ""),
         ]
         for own in revisions
     )
@@ -41,20 +45,39 @@ def section(site: str, study: str, revisions: Sequence[Any]) -> None:
         )
         return
     difference = read("diff", site, study, after=chosen.revision)
-    edits = ([own.place, _text(own.before), _text(own.after)] for own in difference.inputs[:_SHOWN])
-    cut = len(difference.inputs) > _SHOWN and aside(
-        t("Only the first {count} are shown.", count=_SHOWN)
+    edits = (
+        [tag("code", own.place), _text(own.before, own.place), _text(own.after, own.place)]
+        for own in difference.inputs[:_SHOWN]
     )
+    cut = len(difference.inputs) > _SHOWN and aside(only_first(_SHOWN))
     title = t("From revision {a} to {b}", a=difference.before, b=difference.after)
     changed = card(title, table([t("Value"), t("Before"), t("After")], edits), cut)
     show(
         "difference",
-        tag("div", changed, card(t("What moves"), moves_table(difference.outcomes)), class_="pair"),
+        tag(
+            "div",
+            changed,
+            card(t("What moves"), moves_table(difference.outcomes, names_of())),
+            class_="pair",
+        ),
     )
 
 
-def _text(value: Any) -> object:
+def _source(origin: str) -> str:
+    return PurePath(origin).name if PurePath(origin).is_absolute() else origin_text(origin)
+
+
+def _text(value: Any, place: str) -> object:
     if value is None:
         return aside(t("absent"))
-    text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+    if type(value) in (int, float):
+        return t("{value}", value=value)
+    if not isinstance(value, str):
+        return tag("code", _cut(json.dumps(value, ensure_ascii=False)))
+    if place.endswith(".origin"):
+        return origin_text(value)
+    return term(value) if place.endswith(_CODED) else _cut(value)
+
+
+def _cut(text: str) -> str:
     return text if len(text) <= 200 else f"{text[:200]}…"

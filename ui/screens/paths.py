@@ -5,14 +5,16 @@ from typing import get_args
 
 import streamlit as st
 
-from kb.plugin import CLASSES, SEVERITIES
+from kb.plugin import CLASSES, SEVERITIES, t, tn
 from kb.schema import Barrier
 
-from ..blocks import MARKS, Row, aside, card, path_address, paths_table
+from ..blocks import MARKS, aside, card, path_address, paths_table
 from ..controls import choose, choose_site, heading, show
 from ..diagrams.flow import Route, Stop, flow_svg
-from ..visit import ask
-from ..words import number, t, term
+from ..formats import number
+from ..labels import label_of
+from ..names import Names, Row, barriers_of, bowtie_of
+from ..visit import ask, names_of
 
 _DRAWN = 10
 
@@ -37,17 +39,20 @@ def page() -> None:
         strict=True,
     ):
         with column:
-            filters[name] = choose(label, name, every | {value: term(value) for value in values})
+            filters[name] = choose(
+                label, name, every | {value: label_of(value) for value in values}
+            )
     with columns[4]:
         top = choose(t("How many"), "top", {n: n for n in ("20", "50", "200")})
     rows = ask("worst-paths", top=top, **filters)
+    names = names_of(own for row in rows for own in (bowtie_of(row), *barriers_of(row)))
     if drawn := rows[:_DRAWN]:
         highest = max(row["frequency"] for row in drawn)
-        title = t("The first {count}", count=len(drawn))
+        title = tn("The first", "The first {count}", len(drawn))
         flow = flow_svg(
             title,
             [t("Causes"), t("Barriers, as credited"), t("Outcomes")],
-            [_route(r, highest) for r in drawn],
+            [_route(r, highest, names) for r in drawn],
         )
         show(
             "flow",
@@ -57,20 +62,20 @@ def page() -> None:
                 aside(t("A thicker line is a more frequent path, on a logarithmic scale.")),
             ),
         )
-    show("ranking", card(t("Ranking"), paths_table(rows)))
+    show("ranking", card(t("Ranking"), paths_table(rows, names)))
 
 
-def _route(row: Row, highest: float) -> Route:
+def _route(row: Row, highest: float, names: Names) -> Route:
     where, href, tone = (
         (row["site"], row["study"], row["bowtie"]),
         path_address(row),
         row["verdict"] or "unplaced",
     )
-    credits = zip(row["barriers"] or (), row["levels"] or (), strict=True)
+    credits = zip(names.barriers(row), row["levels"] or (), strict=True)
     barriers = " + ".join(f"{name}\u00a0NC{level}" for name, level in credits) or t("no barrier")
-    place = f"{MARKS.get(tone, '○')} {term(row['cell']) or t('not placed')}"
+    place = f"{MARKS.get(tone, '○')} {label_of(row['cell']) or t('not placed')}"
     stops = [
-        Stop((where, row["cause"]), row["cause_name"], row["site"], "cause", href),
+        Stop((where, row["cause"]), row["cause_name"], names.site(row["site"]), "cause", href),
         Stop((where, barriers), barriers, "", "event", href),
         Stop((where, row["outcome"]), row["outcome_name"], place, tone, href),
     ]

@@ -1,17 +1,28 @@
 """Each named question as a form."""
 
+from typing import Any
+
 import streamlit as st
+from markupsafe import Markup
 
-from kb.plugin import Parameter, catalogue, csv_text
+from kb.plugin import (
+    Parameter,
+    catalogue,
+    csv_text,
+    t,
+)
 
-from ..blocks import Row, aside, bowtie_address, card, cell_badge, notice, table
+from ..blocks import aside, bowtie_address, card, cell_badge, notice, only_first, table
 from ..controls import choose, choose_site, heading, show, type_in
+from ..labels import label_of, title_of
 from ..markup import link
-from ..visit import ask
-from ..words import t, term, title_of
+from ..names import Names, Row, Thing
+from ..visit import ask, names_of
 
 _SHOWN = 500
-_OUR_WORDS = ("severity", "verdict", "level", "kind", "code")
+_OUR_WORDS = ("severity", "verdict", "level", "kind", "code", "cell", "method", "grid", "label")
+#: The column that a question's `name` is the name of, which stays an id.
+_SUBJECTS = {"site-names": "site", "sites": "site", "bowties": "bowtie"}
 #: Ids and levels that a reader sees through their names; the download has them all.
 _HIDDEN = ("verdict", "cause_name", "outcome_name")
 
@@ -28,7 +39,7 @@ def page() -> None:
             choose(
                 t("Question"),
                 "question",
-                {n: t(q.title) for n, q in questions.items()},
+                {n: str(q.title) for n, q in questions.items()},
                 resets=names,
             )
         ]
@@ -53,11 +64,9 @@ def page() -> None:
     columns = [
         name for name in question.columns if name not in _HIDDEN or "cell" not in question.columns
     ]
-    body = table(
-        [*map(title_of, columns)], ([_cell(row, name) for name in columns] for row in rows[:_SHOWN])
-    )
-    cut = len(rows) > _SHOWN and aside(t("Only the first {count} are shown.", count=_SHOWN))
-    show("answer", card(t(question.title), body, cut))
+    body = _answer(rows[:_SHOWN], columns, _SUBJECTS.get(question.name))
+    cut = len(rows) > _SHOWN and aside(only_first(_SHOWN))
+    show("answer", card(str(question.title), body, cut))
 
 
 def _field(parameter: Parameter) -> str:
@@ -67,15 +76,59 @@ def _field(parameter: Parameter) -> str:
         return choose(
             title_of(parameter.name),
             parameter.name,
-            {"": t("All")} | {c: term(c) for c in parameter.choices},
+            {"": t("All")} | {c: label_of(c) for c in parameter.choices},
         )
     return type_in(title_of(parameter.name), parameter.name, str(parameter.default or ""))
 
 
-def _cell(row: Row, name: str) -> object:
-    value = row.get(f"{name}_name") or row[name]
-    if name == "bowtie" and value and row.get("site") and row.get("study"):
-        return link(bowtie_address(row), value)
-    if name == "cell" and "verdict" in row:
+def _answer(rows: list[dict[str, Any]], columns: list[str], subject: str | None) -> Markup:
+    names = names_of(
+        thing
+        for row in rows
+        for column in columns
+        for value in _each(row[column])
+        for thing in _things(row, column, value)
+        if thing[0] != "Site"
+    )
+    cells = ([row[c] if c == subject else _cell(row, c, names) for c in columns] for row in rows)
+    return table([*map(title_of, columns)], cells)
+
+
+def _each(value: object) -> list[object]:
+    return value if isinstance(value, list) else [value]
+
+
+def _things(row: Row, column: str, value: object) -> list[Thing]:
+    """What an id in this column may stand for."""
+    site, study, bowtie = (row.get(own) for own in ("site", "study", "bowtie"))
+    event, barrier = ("Event", site, study, bowtie), ("Barrier", site, study)
+    either = [event, barrier, ("Element", site, study)]
+    parents: dict[str, list[tuple[Any, ...]]] = {
+        "site": [("Site",)],
+        "sites": [("Site",)],
+        "study": [("Study", site)],
+        "studies": [("Study", site)],
+        "bowtie": [("Bowtie", site, study)],
+        "barriers": [barrier],
+        "cause": [] if "cause_name" in row else [event],
+        "outcome": [] if "outcome_name" in row else [event],
+        "weak_experience": either,
+        "no_experience": either,
+    }
+    things: list[tuple[Any, ...]] = [(*parent, value) for parent in parents.get(column, ())]
+    return [own for own in things if all(part and isinstance(part, str) for part in own)]
+
+
+def _cell(row: Row, column: str, names: Names) -> object:
+    def named(own: object) -> object:
+        things = _things(row, column, own)
+        return names.of(*things) if things else own
+
+    value = row.get(f"{column}_name") or row[column]
+    if column == "cell" and "verdict" in row:
         return cell_badge(value, row["verdict"])
-    return term(value) if name in _OUR_WORDS and isinstance(value, str) else value
+    if column in _OUR_WORDS and isinstance(value, str):
+        return label_of(value)
+    if column == "bowtie" and value and row.get("site") and row.get("study"):
+        return link(bowtie_address(row), named(value))
+    return [*map(named, value)] if isinstance(value, list) else named(value)

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
+from kb.plugin import t
+
 from ..controls import choose, choose_site, heading, may_write, switch
-from ..visit import read
-from ..words import t
+from ..visit import names_of, read
 from . import correction, history, upload
 
 
@@ -29,8 +30,11 @@ def page() -> None:
         site = choose_site(("study", "revision"), every=False)
     revisions = read("history", site=site)
     with right:
-        names = sorted({own.study for own in revisions if view == "history" or not own.replaced_at})
-        study = choose(t("Study"), "study", {name: name for name in names}, resets=("revision",))
+        ids = sorted({own.study for own in revisions if view == "history" or not own.replaced_at})
+        names = names_of(("Study", site, own) for own in ids)
+        study = choose(
+            t("Study"), "study", {own: names.study(site, own) for own in ids}, resets=("revision",)
+        )
     revisions = sorted(
         (own for own in revisions if own.study == study), key=lambda own: -own.revision
     )

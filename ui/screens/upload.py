@@ -12,14 +12,20 @@ import streamlit as st
 from markupsafe import Markup
 
 import kb
-from kb.plugin import MAPPING_ENDING, SheetColumns, catalogue
+from kb.plugin import (
+    MAPPING_ENDING,
+    SheetColumns,
+    catalogue,
+    join,
+    t,
+)
 
-from ..blocks import card, findings_table, notice, result_badge, table, value_text
+from ..blocks import card, findings_table, notice, only_first, result_badge, table, value_text
 from ..controls import show
+from ..labels import label_of
 from ..markup import joined, tag
 from ..server import served
 from ..visit import finish, writing
-from ..words import t, term
 
 _SHOWN = 200
 
@@ -60,12 +66,11 @@ def section() -> None:
 
 
 def _bare(text: str, folder: str) -> str:
-    text = re.sub(r"; pass --(site|study)$", "", text)
-    return re.sub(
-        r"`bowtie-kb mapping .*",
-        t("say above what each column holds"),
-        text.replace(folder + os.sep, ""),
-    )
+    """With no temporary folder, and no advice that is for the command line, in any language."""
+    text = re.sub(r"\s?; [^;]*--(site|study)$", "", str(text).replace(folder + os.sep, ""))
+    cure = t("say above what each column holds")
+    # A command, not a message.
+    return re.sub(r"`bowtie-kb mapping .*", lambda _: str(cure), text)
 
 
 def _adjust_columns(path: Path, key: str) -> None:
@@ -107,7 +112,9 @@ def _roles(sheet: SheetColumns, key: str) -> dict[str, str]:
     for role in sheet.roles:
         own, _, of = role.partition(" of ")
         labels[role] = (
-            t("{role} of column {letter}", role=term(own), letter=of) if of else term(role)
+            str(t("{role} of column {letter}", role=label_of(own), letter=of))
+            if of
+            else label_of(role)
         )
     roles = {}
     for first in range(0, len(sheet.columns), 5):
@@ -121,6 +128,7 @@ def _roles(sheet: SheetColumns, key: str) -> dict[str, str]:
                 sheet.roles,
                 sheet.roles.index(role),
                 labels.__getitem__,
+                placeholder=t("Choose"),
                 key=f"role-{key}-{sheet.header}-{letter}",
             )
     return roles
@@ -130,17 +138,20 @@ def _review(folder: str, names: dict[str, Any], origin: str) -> None:
     report = served().fleet.load(folder, dry_run=True, **names)
     if report.problems:
         raise kb.InputError(report.problems[:_SHOWN])
-    verbs = (
-        (report.added, t("{name} will be added.")),
-        (report.replaced, t("{name} will be replaced by a new revision.")),
-        (report.unchanged, t("{name} is stored as it is already.")),
-    )
+    plan = [
+        *(t("{name} will be added.", name=str(own)) for own in report.added),
+        *(
+            t("{name} will be replaced by a new revision.", name=str(own))
+            for own in report.replaced
+        ),
+        *(t("{name} is stored as it is already.", name=str(own)) for own in report.unchanged),
+    ]
     left, right = st.columns([4, 1], vertical_alignment="center")
     with left:
         show(
             "plan",
             notice(
-                " ".join(text.format(name=name) for own, text in verbs for name in own),
+                join(plan, " "),
                 "warning" if report.replaced else "note",
             ),
         )
@@ -184,8 +195,6 @@ def _preview(studies: Sequence[kb.Study]) -> Markup:
         for _, _, e in result.outcomes()
     ]
     findings = [finding.to_json() for result in results for finding in result.findings]
-    cut = max(len(rows), len(findings)) > _SHOWN and t(
-        "Only the first {count} are shown.", count=_SHOWN
-    )
+    cut = max(len(rows), len(findings)) > _SHOWN and only_first(_SHOWN)
     outcomes = table([t("Outcome"), t("Result"), t("Class"), t("Grid")], rows[:_SHOWN])
     return card(t("Preview"), outcomes, findings_table(findings[:_SHOWN]), cut)

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
+from kb.plugin import t
+
 from ..controls import heading, may_write
 from ..visit import finish, writing
-from ..words import t
 from . import upload
 
 

@@ -1,13 +1,19 @@
 """Failures and changes, tried without being stored; and the best upgrades."""
 
+import re
+
 import streamlit as st
 
-from ..blocks import aside, card, figures, moves_table, notice, table
+from kb.plugin import t, tn
+
+from ..blocks import aside, card, figures, moves_table, notice, only_first, table, verdict_figure
 from ..controls import choose, choose_site, heading, name_one, name_some, show, switch, type_in
+from ..formats import number
 from ..grid import counted, grid_html, grid_key, with_verdict
+from ..labels import label_of
 from ..markup import joined, tag
-from ..visit import ask, read, usual_grid
-from ..words import number, t, term
+from ..names import told_apart
+from ..visit import ask, names_of, read, usual_grid
 from .dependencies import things
 
 _LISTED = 200
@@ -36,7 +42,7 @@ def _trial(site: str) -> None:
         nc = choose(t("New NC"), "nc", {str(n): f"NC{n}" for n in range(5)}, "1")
     with columns[3]:
         causes = {r["cause"]: r["cause_name"] for r in ask("worst-paths", site=site, top=200)}
-        cause = name_one(t("Change the frequency of"), "cause", causes)
+        cause = name_one(t("Change the frequency of"), "cause", told_apart(causes))
     with columns[4]:
         frequency = type_in(t("Per year"), "frequency", "0.01, F2")
     changes = {
@@ -53,14 +59,18 @@ def _trial(site: str) -> None:
         show("totals", notice(t("Pick something above to see what moves.")))
     else:
         now, then = (with_verdict(counts, "unacceptable") for counts in (before, after))
+        sites = len({move.site for move in moves})
         totals = [
-            (number(len(moves)), t("outcomes move"), ""),
-            (len({m.site for m in moves}), t("sites move"), ""),
+            (number(len(moves)), tn("outcome moves", "outcomes move", len(moves)), ""),
+            (number(sites), tn("site moves", "sites move", sites), ""),
         ]
         show(
             "totals",
             figures(
-                [*totals, (f"{number(now)} → {number(then)}", term("unacceptable"), "unacceptable")]
+                [
+                    *totals,
+                    (f"{number(now)} → {number(then)}", *verdict_figure(then, "unacceptable")[1:]),
+                ]
             ),
         )
     usual = usual_grid(site)
@@ -70,23 +80,24 @@ def _trial(site: str) -> None:
     )
     show("grids", tag("div", grids, class_="pair"), grid_key(usual))
     if asked:
-        cut = len(moves) > _LISTED and aside(t("Only the first {count} are shown.", count=_LISTED))
-        show("moves", card(t("What moves"), moves_table(moves[:_LISTED]), cut))
+        cut = len(moves) > _LISTED and aside(only_first(_LISTED))
+        show("moves", card(t("What moves"), moves_table(moves[:_LISTED], names_of()), cut))
 
 
 def _upgrades(site: str) -> None:
     with st.spinner(t("Working…")):
         upgrades = read("improve", site=site or None, outcomes=15)
+    names = names_of()
     rows = (
         [
             joined(
                 own.name,
-                aside(f"{own.id} · {term(own.kind)}"),
+                aside(f"{own.id} · {label_of(own.kind)}"),
                 own.partial
                 and aside(t("At least this: it was tried on the worst bow-ties alone.")),
             ),
-            own.site or t("All sites"),
-            t(own.change).replace(" to NC", " → NC"),
+            names.site(own.site) if own.site else t("All sites"),
+            re.sub(r".*(NC\d).*(NC\d)", r"\1 → \2", str(own.change)),
             own.cleared,
             len(own.outcomes),
             own.risk_removed,
