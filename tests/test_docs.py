@@ -72,6 +72,18 @@ def test_the_findings_page_lists_each_code_with_its_level():
     )
 
 
+def test_the_readme_lists_every_page():
+    readme = page("../README.md")
+    assert [file.name for file in DOCS.glob("*.md") if f"(docs/{file.name})" not in readme] == []
+
+
+@pytest.mark.parametrize("file", sorted(DOCS.glob("*.md")), ids=lambda file: file.name)
+def test_the_source_files_that_a_page_names_are_there(file):
+    folders = "kb|plugins|loaders|ui|scripts|tests|benchmarks|examples|docs"
+    paths = re.findall(rf"`((?:{folders})/[\w./-]*)`", page(file.name))
+    assert [path for path in paths if not (ROOT / path).exists()] == []
+
+
 def test_the_examples_run():
     Path("sphere.yaml").write_text(blocks(page("format.md"), "yaml")[0])
     for example in blocks(page("python.md"), "python"):
