@@ -68,7 +68,7 @@ def console() -> Console:
     from rich.console import Console
 
     # In a pipe nothing is folded, so that each row stays on one line for grep.
-    width = None if sys.stdout.isatty() else 400
+    width = None if sys.stdout.isatty() else 1000
     return Console(markup=False, emoji=False, highlight=False, width=width)
 
 

@@ -40,6 +40,7 @@ _READINGS: dict[str, Callable[[str], str]] = {
     **dict.fromkeys(
         ("cell", "kind", "label", "level", "severity", "status", "unit", "verdict"), term
     ),
+    **dict.fromkeys(("plan", "quantity", "required_sil"), term),
     "origin": origin_text,
     "loaded_at": _moment,
     "replaced_at": _moment,

@@ -119,6 +119,10 @@ def _said(text: str, patterns: _Patterns) -> str:
     return text
 
 
+def error_text(english: str) -> str:
+    return _said(english, _ERRORS)
+
+
 def _extras(text: str) -> str:
     return join((_said(extra, _EXTRAS) for extra in text.split("; ")), "; ")
 
@@ -140,7 +144,7 @@ def _typed(name: str) -> str:
     return re.sub(r"(?<= )(<\S+( range)?>|[A-Z]+( RANGE)?)$", lambda m: _said(m[0], _TYPES), name)
 
 
-class _Formatter(typer.Context.formatter_class):  # type: ignore[misc,name-defined]
+class _Formatter(typer.Context.formatter_class):  # type: ignore[misc,valid-type]
     def write_usage(self, prog: str, args: str = "", prefix: str | None = None) -> None:
         args = args.replace("COMMAND", t("COMMAND")).replace("[ARGS]", t("[ARGS]"))
         super().write_usage(prog, args, prefix or f"{t('Usage:')} ")
@@ -178,7 +182,7 @@ def _print_error(error: Any) -> None:
             command = f"{context.command_path} {context.help_option_names[0]}"
             print(t("Try `{command}` for help.", command=command), file=sys.stderr)
         print(file=sys.stderr)
-    print(t("Error: {reason}", reason=_said(error.format_message(), _ERRORS)), file=sys.stderr)
+    print(t("Error: {reason}", reason=error_text(error.format_message())), file=sys.stderr)
 
 
 @contextlib.contextmanager

@@ -41,5 +41,9 @@ def demo(db: Db = None, top: Top = 10, as_json: AsJson = False) -> None:
     tables.print_grid_cautions([DEFAULT_GRID])
     option, first = f" --db {db}" if db else "", worst[0]
     say(t("The fleet is in {store}. Next, try these commands:", store=named_db(db) or DEFAULT_DB))
-    say(f"explain {first.outcome} --site {first.site} --bowtie {first.bowtie}{option}", indent=2)
-    say(f"check{option}", indent=2)
+    # Not a message: these are typed.
+    for command in (
+        f"explain {first.outcome} --site {first.site} --bowtie {first.bowtie}",
+        "check",
+    ):
+        say(command + option, indent=2)

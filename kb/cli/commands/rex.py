@@ -252,6 +252,14 @@ def _print_review(review: Review) -> None:
         print_table([t("Site"), *flush_right("N", "E", t("Expected"), t("p-value")), ""], rows)
     say()
     updates = [
-        (u.period, int(u.failures), u.exposure, u.mean, u.low, u.high) for u in review.updates
+        (
+            term("undated") if u.period == "undated" else u.period,
+            int(u.failures),
+            u.exposure,
+            u.mean,
+            u.low,
+            u.high,
+        )
+        for u in review.updates
     ]
     print_table([t("Period"), *flush_right("N", "E", t("Posterior mean"), "5 %", "95 %")], updates)
