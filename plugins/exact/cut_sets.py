@@ -24,16 +24,16 @@ class CutSets:
         self.nodes = [(-1, 0, 0), (-1, 1, 1)]
         self._known: dict[tuple[int, int, int], int] = {}
         self._left: dict[tuple[int, int], int] = {}
-        # The function lists its nodes from the bottom level up.
-        order = dict.fromkeys(variable for variable, *_ in function.nodes)
+        nodes, roots = function.diagram.plain()  # From the bottom level up.
+        order = dict.fromkeys(variable for variable, *_ in nodes)
         self._height = {variable: height for height, variable in enumerate(order)}
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 4 * len(order) + 1000))
         minimal = [0, 1]
-        for variable, high, low in function.nodes[2:]:
+        for variable, high, low in nodes[2:]:
             minimal.append(
                 self._node(variable, self._without(minimal[high], minimal[low]), minimal[low])
             )
-        self.root = minimal[function.roots[0]]
+        self.root = minimal[roots[0]]
 
     def _node(self, variable: int, high: int, low: int) -> int:
         if high and (key := (variable, high, low)) not in self._known:

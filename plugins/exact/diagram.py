@@ -1,11 +1,11 @@
-"""A Boolean model as one binary decision diagram, and the probabilities that it gives."""
+"""A Boolean model as one binary decision diagram."""
 
 import itertools
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from oxidd.bcdd import BCDDFunction, BCDDManager
@@ -106,6 +106,15 @@ def _race(attempts: list[_Attempt], deadline: float) -> _Attempt | None:
     return None
 
 
+class Level(NamedTuple):
+    """References to one variable's nodes, and to what each becomes if it is true and if it is false."""
+
+    variable: int
+    nodes: Array
+    high: Array
+    low: Array
+
+
 class Diagram:
     """The nodes as arrays. A reference is twice a node's number, plus one if it is negated."""
 
@@ -159,7 +168,7 @@ class Diagram:
         def references(signed: Array) -> Array:
             return np.asarray(2 * (np.abs(signed) - 1) + (signed < 0))
 
-        self._roots = references(np.array(fields[b".rootids"], dtype=np.int64))
+        self.roots = references(np.array(fields[b".rootids"], dtype=np.int64))
         rows = body[body.index(b"\n") + 1 : body.rindex(b".end")]  # The first row is the terminal.
         table = (
             np.fromstring(rows, dtype=np.int32, sep=" ").reshape(-1, 4)
@@ -174,35 +183,34 @@ class Diagram:
             (support[table[a, 1]], a, b) for a, b in itertools.pairwise(starts) if b > a
         ]
 
-    def probabilities(self, chances: Array) -> Array:
-        """One row for each root, given a row for each variable; columns are separate cases.
+    def levels(self) -> list[Level]:
+        """What the roots reach, from the bottom up.
 
-        Each node holds both its probability and that of its negation, so none is ever subtracted.
+        A negation is a node of its own here, so that no probability is ever found by subtraction.
         """
-        values = np.empty((2 * (len(self._high) + 1), chances.shape[1]))
-        values[0], values[1] = 1.0, 0.0
-        for variable, first, last in self._levels:
-            p, high, low = chances[variable], self._high[first:last], self._low[first:last]
-            for negated in (0, 1):
-                own = slice(2 * first + 2 + negated, 2 * last + 2, 2)
-                values[own] = p * values[high ^ negated] + (1 - p) * values[low ^ negated]
-        found: Array = values[self._roots]
-        return found
+        reached, levels = np.zeros(2 * len(self) + 2, bool), []
+        reached[self.roots] = True
+        for variable, first, last in reversed(self._levels):
+            own = np.flatnonzero(reached[2 * first + 2 : 2 * last + 2]).astype(np.int32)
+            positions, negated = first + (own >> 1), own & 1
+            high, low = self._high[positions] ^ negated, self._low[positions] ^ negated
+            reached[high] = reached[low] = True
+            levels.append(Level(variable, own + (2 * first + 2), high, low))
+        return levels[::-1]
 
     def plain(self) -> tuple[list[tuple[int, int, int]], list[int]]:
-        """The nodes that the roots reach, with no negated reference, from the bottom up; and the roots."""
-        highs, lows, roots = self._high.tolist(), self._low.tolist(), self._roots.tolist()
-        needed = set(roots)
-        for own in range(2 * len(highs) + 1, 1, -1):
-            if own in needed:
-                needed.update((highs[own // 2 - 1] ^ (own & 1), lows[own // 2 - 1] ^ (own & 1)))
+        """The same nodes in a list, each as (variable, high, low); and the roots.
+
+        Nodes 0 and 1 are false and true. The order settles which of two equal cut sets comes first.
+        """
         nodes, numbers = [(-1, 0, 0), (-1, 1, 1)], {0: 1, 1: 0}
-        for variable, first, last in self._levels:
-            for own in needed.intersection(range(2 * first + 2, 2 * last + 2)):
-                numbers[own] = len(nodes)
-                high, low = (numbers[to[own // 2 - 1] ^ (own & 1)] for to in (highs, lows))
-                nodes.append((variable, high, low))
-        return nodes, [numbers[root] for root in roots]
+        for variable, *arrays in self.levels():
+            references, highs, lows = (own.tolist() for own in arrays)
+            below = dict(zip(references, zip(highs, lows, strict=True), strict=True))
+            for own in set(references):
+                numbers[own], (high, low) = len(nodes), below[own]
+                nodes.append((variable, numbers[high], numbers[low]))
+        return nodes, [numbers[root] for root in self.roots.tolist()]
 
     def __len__(self) -> int:
         return len(self._high)

@@ -11,7 +11,8 @@ from kb.plugin import Answer, Case, Logic, Plot, Table, t
 
 from .cut_sets import CutSets
 from .diagram import Array
-from .model import Function, Model, Value
+from .evaluator import Value
+from .model import Function, Model
 
 _MAX_GATES = 100_000
 

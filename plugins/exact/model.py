@@ -2,13 +2,12 @@
 
 from collections.abc import Collection, Sequence
 
-import numpy as np
-
 from kb import KbError
 from kb.plugin import BowtieView, FindingType, Logic, Variable, build_logic, t
 from kb.schema import Event, Finding, Link, years
 
 from .diagram import Array, Diagram
+from .evaluator import Evaluator, Value
 from .names import OVERLAP, bowtie_name
 
 BOUND = FindingType(
@@ -16,10 +15,8 @@ BOUND = FindingType(
     "note",
     t("Give the inputs durations, or give one of them as a probability."),
 )
-#: For the analyses, which go node by node.
+#: For the analyses, which ask for many cases, or go through the nodes one by one.
 MAX_NODES, MAX_WORK = 300_000, 10**10
-_CELLS_AT_ONCE = 20_000_000
-Value = float | Array
 
 
 def variables_under(logic: Logic, root: int) -> set[int]:
@@ -30,24 +27,13 @@ def variables_under(logic: Logic, root: int) -> set[int]:
     return {number for number in seen if logic.gates[number].operator == "variable"}
 
 
-def _mixed(p: Value, q: Value, high: Value, low: Value) -> Value:
-    """p high + q low, with no pass over an array for a constant 0 or 1."""
-    terms = [
-        weight if isinstance(own, float) and own == 1 else weight * own
-        for weight, own in ((p, high), (q, low))
-        if not (isinstance(own, float) and own == 0)
-    ]
-    return terms[0] + terms[1] if len(terms) > 1 else terms[0] if terms else 0.0
-
-
 class Function:
-    """Some gates as a plain decision diagram. Nodes 0 and 1 are false and true."""
+    """Some gates as a diagram and its evaluator, within the limits that the analyses have."""
 
     def __init__(self, logic: Logic, roots: Sequence[int], name: str) -> None:
         self._name = name
-        self._timed = [variable.frequency is not None for variable in logic.variables]
-        diagram = Diagram(logic, roots, name)
-        if len(diagram) > MAX_NODES:
+        self.diagram = Diagram(logic, roots, name)
+        if len(self.diagram) > MAX_NODES:
             raise KbError(
                 t(
                     "{bowtie} has more than {most:,} nodes, too many for this analysis; split it",
@@ -55,16 +41,10 @@ class Function:
                     most=MAX_NODES,
                 )
             )
-        #: Each is a variable, then the nodes for its being true and false.
-        self.nodes, self.roots = diagram.plain()
+        self._evaluator = Evaluator(logic, self.diagram)
 
     def __call__(self, inputs: Sequence[Value], cases: int = 1) -> Array:
-        """A row for each root, given each variable's probability or frequency, or an array of them.
-
-        A root that needs a timed cause gets the sum, over those causes, of their frequency times
-        the probability that it follows from that cause alone.
-        """
-        if len(self.nodes) * cases > MAX_WORK:
+        if self._evaluator.node_count * cases > MAX_WORK:
             raise KbError(
                 t(
                     "{bowtie} is too large for {cases:,} cases; ask for fewer",
@@ -72,27 +52,7 @@ class Function:
                     cases=cases,
                 )
             )
-        found, step = (
-            np.empty((len(self.roots), cases)),
-            min(max(_CELLS_AT_ONCE // len(self.nodes), 16), 16_384),
-        )
-        for first in range(0, cases, step):
-            part = slice(first, first + step)
-            given = [own if isinstance(own, float) else own[part] for own in inputs]
-            against = [1 - own for own in given]
-            chance: list[Value] = [0.0, 1.0]
-            rate: list[Value] = [0.0, 0.0]
-            for variable, high, low in self.nodes[2:]:
-                p, q = given[variable], against[variable]
-                if self._timed[variable]:
-                    chance.append(chance[low])
-                    rate.append(rate[low] + _mixed(p, 0.0, chance[high], 0.0))
-                else:
-                    chance.append(_mixed(p, q, chance[high], chance[low]))
-                    rate.append(_mixed(p, q, rate[high], rate[low]))
-            for row, root in enumerate(self.roots):
-                found[row, part] = chance[root] + rate[root]  # One of the two is 0.
-        return found
+        return self._evaluator(inputs, cases)
 
 
 class Model:

@@ -13,7 +13,8 @@ from kb.schema import Law, elements_of, seconds
 
 from .diagnosis import listed
 from .diagram import Array
-from .model import Function, Model, Value
+from .evaluator import Value
+from .model import Function, Model
 from .names import thing_name
 
 _MAX_POINTS, _PLOTTED, _JUST = 200_000, 600, 1e-6

@@ -6,37 +6,29 @@ frequency times the probability that it follows that cause.
 
 import dataclasses
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
-from kb.plugin import BowtieView, Logic, Options, join, scales, t, term
+from kb.plugin import BowtieView, Options, join, scales, t, term
 from kb.schema import BowtieResult, Event, EventResult, Path, Step
 
 from ..quantitative import Quantitative
-from .diagram import Array, Diagram
+from .diagram import Diagram
+from .evaluator import Evaluator, Value
 from .model import Model, variables_under
 from .names import variable_name
 
 _SOURCE = t("exact, on a binary decision diagram")
-_CELLS_AT_ONCE = 20_000_000
 
 
-def _solve(logic: Logic, roots: Sequence[int], name: str) -> tuple[Array, Array, list[int]]:
-    """Each root's probability; what each timed cause adds to its frequency; and those causes."""
-    diagram = Diagram(logic, roots, name)
-    timed = [n for n, variable in enumerate(logic.variables) if variable.frequency is not None]
-    chances = np.array([variable.probability for variable in logic.variables]).reshape(-1, 1)
-    parts, width = (
-        [np.zeros((len(roots), 0))],
-        max(1, _CELLS_AT_ONCE // (2 * len(diagram) + len(chances) + 2)),
-    )
-    for first in range(0, len(timed), width):
-        causes = timed[first : first + width]
-        cases = np.repeat(chances, len(causes), axis=1)
-        cases[causes, range(len(causes))] = 1.0
-        parts.append(diagram.probabilities(cases) * [logic.variables[n].frequency for n in causes])
-    return diagram.probabilities(chances)[:, 0], np.hstack(parts), timed
+def _one_at_a_time(model: Model, timed: list[int]) -> list[Value]:
+    """Inputs with a case for each timed cause, in which it alone happens, once a year."""
+    inputs: list[Value] = list(model.nominal)
+    pulse = np.zeros(2 * len(timed) + 1)  # Each cause's cases are a window on it, to save memory.
+    pulse[len(timed)] = 1.0
+    for case, variable in enumerate(timed):
+        inputs[variable] = pulse[len(timed) - case : 2 * len(timed) - case]
+    return inputs
 
 
 class Solution:
@@ -44,9 +36,10 @@ class Solution:
         self._bowtie, model = bowtie, Model(bowtie)
         self._findings, self._logic = model.findings, (logic := model.logic)
         self._row = {name: row for row, name in enumerate(logic.events)}
-        self._chances, self._parts, self._timed = _solve(
-            logic, list(logic.events.values()), model.name
-        )
+        self._timed = [n for n, own in enumerate(logic.variables) if own.frequency is not None]
+        self._frequencies = np.array([model.nominal[n] for n in self._timed])
+        evaluator = Evaluator(logic, Diagram(logic, list(logic.events.values()), model.name))
+        self._values = evaluator(_one_at_a_time(model, self._timed), len(self._timed) or 1)
 
     def result(self, options: Options) -> BowtieResult:
         bowtie, events = self._bowtie, {}
@@ -56,21 +49,27 @@ class Solution:
             walked = Quantitative().evaluate(bowtie, dataclasses.replace(options, trace=False))
         for event in bowtie.bowtie.events:
             result = events[event.id] = EventResult(event.label)
-            row = self._row[event.id]
             if bowtie.is_frequency(event.id):
-                result.frequency = min(math.fsum(self._parts[row]), scales.MOST_FREQUENT)
+                result.frequency = min(math.fsum(self._parts(event.id)), scales.MOST_FREQUENT)
                 result.notation = t("{value:.3g}", value=result.frequency)
             else:
-                result.probability = min(float(self._chances[row]), 1.0)
+                result.probability = min(float(self._values[self._row[event.id], 0]), 1.0)
             if walked:
                 self._borrow(result, walked.events[event.id], event.id, options)
             if options.trace:
                 result.steps = tuple(self._steps(event))
         return BowtieResult(bowtie.id, events, self._findings)
 
+    def _parts(self, event: str) -> list[float]:
+        """What each timed cause adds to a frequency event."""
+        parts: list[float] = (self._values[self._row[event]] * self._frequencies).tolist()
+        return parts
+
     def _contributions(self, event: str) -> list[tuple[float, str]]:
+        if not self._bowtie.is_frequency(event):
+            return []
         causes = [self._logic.variables[n].node.id for n in self._timed]
-        pairs = zip(self._parts[self._row[event]].tolist(), causes, strict=True)
+        pairs = zip(self._parts(event), causes, strict=True)
         return sorted((pair for pair in pairs if pair[0]), key=lambda pair: (-pair[0], pair[1]))
 
     def _borrow(

@@ -14,7 +14,8 @@ from kb.plugin import Answer, BowtieView, Case, Logic, Options, Plot, Table, joi
 from kb.schema import BowtieResult, Step, Uncertainty
 
 from ..exact.diagram import Array
-from ..exact.model import Model, Value
+from ..exact.evaluator import Value
+from ..exact.model import Model
 from ..exact.solution import Solution
 from .inputs import passed_over, restated, spread_of
 

@@ -12,7 +12,8 @@ from kb.plugin import CLASSES, Answer, BowtieView, Case, Options, Plot, Table, V
 from kb.schema import BowtieResult, Step, Uncertainty
 
 from ..exact.diagram import Array
-from ..exact.model import Model, Value
+from ..exact.evaluator import Value
+from ..exact.model import Model
 from .inputs import passed_over, restated, spread_of
 
 SHAPES = ("lognormal", "normal", "uniform", "beta", "gamma")

@@ -9,7 +9,7 @@ import pytest
 
 import kb
 from support.sheets import read_quietly
-from support.studies import REFERENCE, events_of, sample, saved, study
+from support.studies import REFERENCE, events_of, sample, saved, study, trace_of
 
 
 def analyse(own, name, **parameters):
@@ -221,3 +221,40 @@ def test_compare_goes_on_without_a_method_that_refuses(cli, monkeypatch):
     monkeypatch.setattr("kb_plugins.exact.diagram.MAX_VARIABLES", 1)
     ran = cli("compare", saved(tripped(), "s.json"), "--json")
     assert "exact is left out" in ran.err and "quantitative" in ran.json["methods"]
+
+
+@pytest.mark.parametrize(("limit", "refusal"), [("MAX_NODES", "nodes"), ("MAX_WORK", "cases")])
+def test_the_analyses_have_limits_that_the_method_has_not(limit, refusal, monkeypatch):
+    monkeypatch.setattr(f"kb_plugins.exact.model.{limit}", 1)
+    assert kb.evaluate(tripped()).bowties["b"].events["top"].frequency == pytest.approx(0.031)
+    with pytest.raises(kb.KbError, match=refusal):
+        analyse(tripped(), "importance")
+
+
+@pytest.mark.parametrize("at_once", [1, 3, 100])
+def test_each_cause_has_its_part_however_the_cases_are_batched(at_once, monkeypatch):
+    monkeypatch.setattr("kb_plugins.exact.evaluator._CASES_AT_ONCE", at_once)
+    causes = [{"id": f"c{n}", "frequency": n} for n in range(1, 8)]
+    links = [{"event": f"c{n}", "barriers": ["trip"] * (n % 2)} for n in range(1, 8)]
+    own = study([*causes, {"id": "top", "causes": links}], barriers=[{"id": "trip", "pfd": 0.01}])
+    paths = kb.evaluate(own, method="exact").bowties["b"].events["top"].paths
+    assert {path.cause: path.frequency for path in paths} == pytest.approx(
+        {"c1": 0.01, "c2": 2, "c3": 0.03, "c4": 4, "c5": 0.05, "c6": 6, "c7": 0.07}
+    )
+    rows = analyse(own, "importance").rows("importance")
+    assert {row["id"]: row["birnbaum"] for row in rows} == pytest.approx(
+        {"trip": 16} | {f"c{n}": 0.01 if n % 2 else 1 for n in range(1, 8)}
+    )
+
+
+def test_no_cause_adds_a_frequency_to_a_probability():
+    events = [{"id": name, "probability": 0.1} for name in "ab"]
+    events += [
+        {"id": "either", "causes": ["a", "b"]},
+        {"id": "leak", "frequency": 2},
+        {"id": "top", "gate": "and", "causes": ["leak", "either"]},
+    ]
+    found = events_of(events, method="exact")
+    assert (found["either"].probability, found["top"].frequency) == pytest.approx((0.19, 0.38))
+    assert trace_of(found["either"]) == "OR of a, b"
+    assert "leak adds 0.38 a year" in trace_of(found["top"])
