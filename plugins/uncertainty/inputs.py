@@ -40,7 +40,8 @@ def spread_of(bowtie: BowtieView, variable: Variable) -> Spread | None:
     is_domino = label == "Event" and bowtie.events[name].outcome_of is not None
     if not stated and (is_domino or variable.node in study.inputs.support):
         return None  # With no number to scale from, a distribution would hide the evidence.
-    return Spread(own, variable.value / stated if stated else 1.0) if own else None
+    scale = variable.value / stated if stated else 1.0
+    return Spread(own, scale) if own else None
 
 
 def passed_over(bowtie: BowtieView, model: Model, shapes: tuple[str, ...]) -> list[str]:
