@@ -87,8 +87,9 @@ def weigh(pool: Pool) -> Weighing:
     for tally in pool.tallies:
         if tally.quality:
             scores.append(points := score(tally.quality))
-            name = tally.source or pool.name
-            node = Ref("RexSource", english(name))
+            node = Ref("RexSource", tally.source or english(pool.name))
+            # Counts given on their own are a pool whose name, unlike an id, has its French.
+            name = pool.name if node.id == english(pool.name) else node.id
             if _unsuited(tally):
                 text = t(
                     "For {source}, representativeness plus adequacy is below 1, and was raised to 1.",

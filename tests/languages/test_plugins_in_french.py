@@ -274,7 +274,9 @@ def test_the_grid_has_french_and_keeps_its_codes():
 )  # fmt: skip
 def test_estimates(estimator, counts):
     with kb.speaking("fr"):
-        steps = kb.estimate(*counts, estimator=estimator, quality=WORST_MARKS).steps
+        estimate = kb.estimate(*counts, estimator=estimator, quality=WORST_MARKS)
+        steps = estimate.steps
+        assert ["échantillon" in own.message for own in estimate.findings] == [True, True]
         assert_french([text for step in steps for text in step[:2]])
         assert not [step for step in steps if POINT.search(str(step.text))]
 
