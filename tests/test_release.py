@@ -72,6 +72,15 @@ def test_which_changes_of_a_signature_are_breaks(after, broken):
     assert any(breaks(surface("(a, b=1, *, c=None)"), surface(after))) == broken
 
 
+def test_an_option_may_come_to_take_any_word_but_not_fewer():
+    def surface(*words):
+        offers = ["--by VALUE", *(f"--by VALUE = {word}" for word in words)]
+        return {"offers": {"paths": offers}, "demands": {}, "signatures": {}}
+
+    assert list(breaks(surface("a", "b"), surface())) == []
+    assert list(breaks(surface("a", "b"), surface("a"))) == ["paths: --by VALUE = b is gone"]
+
+
 def test_a_loss_or_a_new_demand_is_a_break_and_an_addition_is_not(monkeypatch):
     def surveyed(data):
         surface = Surface()

@@ -91,9 +91,11 @@ def t(key: str, context: str = "", /, **values: object) -> str:
     """A message. `context` tells apart two meanings of one English text.
 
     >>> said = t("{value:,.1f}", value=1234.5)
+    >>> said
+    '1,234.5'
     >>> with speaking("fr"):
-    ...     said, str(said)
-    ('1,234.5', '1\\u202f234,5')
+    ...     str(said)
+    '1\\u202f234,5'
     """
     return Message(key, values, context)
 

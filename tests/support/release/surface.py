@@ -202,7 +202,10 @@ def breaks(released, now):
     """Each way in which a program written for `released` could fail on `now`."""
     for owner, names in released["offers"].items():
         present = set(now["offers"].get(owner, ()))
-        yield from (f"{owner}: {name} is gone" for name in names if name not in present)
+        # An option that no longer lists its words takes any.
+        free = present - {name.partition(" = ")[0] for name in present if " = " in name}
+        gone = [own for own in names if own not in present and own.partition(" = ")[0] not in free]
+        yield from (f"{owner}: {name} is gone" for name in gone)
     for owner, names in released["demands"].items():
         added = [name for name in now["demands"].get(owner, ()) if name not in names]
         yield from (f"{owner}: {name} is now required" for name in added)
