@@ -30,7 +30,7 @@ def badge(text: str, tone: str | None) -> Markup:
 
 
 def cell_badge(cell: str | None, verdict: str | None) -> Markup:
-    return badge(label_of(cell) or t("not placed"), verdict)
+    return badge(label_of(cell) or t("not placed", "label"), verdict)
 
 
 def result_badge(event: EventResult) -> Markup:

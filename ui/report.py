@@ -91,7 +91,12 @@ def _summary(studies: Sequence[Assessment]) -> Markup:
             for v in ("unacceptable", "reduce", "acceptable")
         ]
         side = joined(
-            figures([*totals, (number(with_verdict(counts, None)), t("not placed"), "unplaced")]),
+            figures(
+                [
+                    *totals,
+                    (number(with_verdict(counts, None)), t("not placed", "label"), "unplaced"),
+                ]
+            ),
             grid_key(grid),
         )
         parts.append(tag("div", grid_html(grid, counts), tag("div", side), class_="pair"))

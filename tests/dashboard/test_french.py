@@ -10,7 +10,7 @@ from babel.messages.pofile import read_po
 from playwright.sync_api import expect
 
 import kb
-from kb.plugin import catalogue
+from kb.plugin import acting_as, catalogue
 from support.browser import LAPTOP, dashboard, pick, settled
 from support.sheets import save_rows
 from support.studies import ROOT
@@ -60,13 +60,12 @@ def french_words():
 FRENCH = french_words()
 
 
-def strays(page):
+def strays(page, users_own=""):
     """The texts that hold a word that is not French, and the figures that have a decimal point."""
-    texts = {text for text in page.evaluate(WORDS) if words_of(text) - FRENCH}
-    pointed = {
-        own for own in page.locator(FIGURES).all_text_contents() if re.search(r"\d\.\d", own)
-    }
-    return {f"{sorted(words_of(own) - FRENCH)} in {own!r}" for own in texts | pointed}
+    known, figures = FRENCH | words_of(users_own), page.locator(FIGURES).all_text_contents()
+    texts = {text for text in page.evaluate(WORDS) if words_of(text) - known}
+    pointed = {text for text in figures if re.search(r"\d\.\d", text)}
+    return {f"{sorted(words_of(text) - known)} in {text!r}" for text in texts | pointed}
 
 
 def neutral(value, ids, numbers, key=""):
@@ -101,7 +100,7 @@ def fleet(tmp_path_factory):
     log = (DEMO / "kv-200-tests.csv").read_text("utf-8")
     (folder / "essai.csv").write_text(re.sub(r"demo-[\w-]+", lambda m: ids[m[0]], log), "utf-8")
     depot = ids["demo-lpg-depot"], ids["storage-and-loading"]
-    with kb.Fleet(path := folder / "fleet.lbug") as own:
+    with kb.Fleet(path := folder / "fleet.lbug") as own, acting_as("essai"):
         assert not own.load(sorted(folder.glob("*.yaml"))).problems
         own.import_log(folder / "essai.csv")
         own.correct(*depot, 1, ids["breakaway"], "status", "bypassed")
@@ -184,8 +183,8 @@ def test_uploads_are_in_french(go):
     page.locator("input[type=file]").set_input_files(ROOT / "examples" / "tableau-mmr.csv")
     expect(page.get_by_text("Rapport d'import")).to_be_visible()
     page.get_by_text("Ajuster le contenu des colonnes").click()
-    own = words_of((ROOT / "examples" / "tableau-mmr.csv").read_text("cp1252"))
-    assert not words_of(" ".join(settled(page).evaluate(WORDS))) - FRENCH - own
+    own = (ROOT / "examples" / "tableau-mmr.csv").read_text("cp1252")
+    assert not strays(settled(page), own)
     assert "--site" not in "".join(page.locator(".view").all_inner_texts())
 
     save_rows("essai.csv", [["Origine", "Combien", "Effet"], ["Fuite", 0.02, "Feu"]])

@@ -43,7 +43,9 @@ def event_part(event: Event, result: EventResult, width: float) -> Part:
             " · ".join(filter(None, (label_of(result.severity), result.probability_class)))
         )
         notes.append(
-            f"{MARKS[cell.verdict]} {label_of(cell.name)}" if cell else f"○ {t('not placed')}"
+            f"{MARKS[cell.verdict]} {label_of(cell.name)}"
+            if cell
+            else f"○ {t('not placed', 'label')}"
         )
     notes = [note for note in notes if note]
     lines, (fill, outline) = wrapped(result.name, width - 16, _NAME, 5), TONES[tone]

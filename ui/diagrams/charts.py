@@ -18,6 +18,7 @@ def _as_typed(name: object) -> object:
 
 
 def _chart(labels: list[str], series: list[dict[str, Any]]) -> dict[str, Any]:
+    each = {"interval": 0, "width": 520 // max(len(labels), 1), "overflow": "break"}
     return {
         "animation": False,
         "backgroundColor": "#fff",
@@ -27,7 +28,7 @@ def _chart(labels: list[str], series: list[dict[str, Any]]) -> dict[str, Any]:
         "xAxis": {
             "type": "category",
             "data": [*map(_as_typed, labels)],
-            "axisLabel": {"interval": 0 if len(labels) < 8 else "auto"},
+            "axisLabel": each if len(labels) < 8 else {"interval": "auto"},
         },
         "yAxis": {"type": "value"},
         "series": series,
@@ -139,7 +140,7 @@ def table_chart(rows: Sequence[Mapping[str, Any]], plot: Plot) -> dict[str, Any]
         "type": "category",
         "data": [*map(_as_typed, labels)],
         "inverse": True,
-        "axisLabel": {"interval": 0, "width": 420, "overflow": "truncate"},
+        "axisLabel": {"interval": 0, "width": 680, "overflow": "truncate"},
     }
     return _chart([], series) | {
         "xAxis": scale | ({"max": 1} if stacked else {}),

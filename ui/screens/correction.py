@@ -12,6 +12,7 @@ from ..blocks import aside, notice
 from ..controls import choose, show
 from ..labels import label_of
 from ..markup import address, joined, link
+from ..names import told_apart
 from ..visit import finish, read, writing
 
 
@@ -36,8 +37,11 @@ def section(site: str, study: str, revision: int) -> None:
         items = {(b.id, e.id): e for b in own.bowties for e in b.events if e.frequency is not None}
     else:
         items = {(None, i.id): i for i in (*own.barriers, *(own.elements if key == "nc" else ()))}
+    bowties = told_apart({bowtie.id: bowtie.label for bowtie in own.bowties})
     labels = {
-        name: " · ".join(dict.fromkeys(filter(None, (item.label, name[1], name[0]))))
+        name: " · ".join(
+            dict.fromkeys(filter(None, (item.label, name[1], bowties.get(name[0] or ""))))
+        )
         for name, item in items.items()
     }
     chosen = right.selectbox(

@@ -93,7 +93,7 @@ def _name_of(thing: str, site: str) -> str:
 def _route(name: str, own: Any, barrier: tuple[str, str], names: Names) -> Route:
     at = own.standing
     tone = at.verdict or "unplaced"
-    place = f"{MARKS.get(tone, '○')} {label_of(at.cell) or t('not placed')}"
+    place = f"{MARKS.get(tone, '○')} {label_of(at.cell) or t('not placed', 'label')}"
     stops = [
         Stop(name, name, "", "central"),
         Stop(

@@ -53,7 +53,7 @@ def page() -> None:
         width="stretch",
     )
     counts, chosen = counted(ask("grid", site=site)), (given("severity"), given("class"))
-    unplaced = link(address("", site=site, unplaced=1), t("not placed"))
+    unplaced = link(address("", site=site, unplaced=1), t("not placed", "label"))
     totals = [
         verdict_figure(with_verdict(counts, v), v) for v in ("unacceptable", "reduce", "acceptable")
     ]

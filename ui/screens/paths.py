@@ -73,7 +73,7 @@ def _route(row: Row, highest: float, names: Names) -> Route:
     )
     credits = zip(names.barriers(row), row["levels"] or (), strict=True)
     barriers = " + ".join(f"{name}\u00a0NC{level}" for name, level in credits) or t("no barrier")
-    place = f"{MARKS.get(tone, '○')} {label_of(row['cell']) or t('not placed')}"
+    place = f"{MARKS.get(tone, '○')} {label_of(row['cell']) or t('not placed', 'label')}"
     stops = [
         Stop((where, row["cause"]), row["cause_name"], names.site(row["site"]), "cause", href),
         Stop((where, barriers), barriers, "", "event", href),
