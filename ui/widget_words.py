@@ -109,6 +109,7 @@ def _spoken_labels() -> list[str]:
         t("Clear value", "widget"),
         t("Clear all", "widget"),
         t("Add files", "widget"),
+        t("add icon", "widget"),
         t("Choose date", "widget"),
         t("Previous month", "widget"),
         t("Next month", "widget"),

@@ -30,7 +30,7 @@ WORDS = """() => {
     if (node.nodeType === Node.TEXT_NODE) return found.push(node.nodeValue);
     if (node.matches?.("style, script, noscript, code, [data-testid=stIconMaterial]")) return;
     if (node instanceof HTMLElement && getComputedStyle(node).display === "none") return;
-    if (node.matches?.("input")) found.push(node.placeholder, node.value);
+    if (node.matches?.("input:not([type=file])")) found.push(node.placeholder, node.value);
     if (node.matches?.("button, a")) found.push(node.getAttribute("aria-label") ?? "");
     [...node.childNodes, ...(node.shadowRoot?.childNodes ?? [])].forEach(visit);
   };
@@ -184,7 +184,7 @@ def test_uploads_are_in_french(go):
     expect(page.get_by_text("Rapport d'import")).to_be_visible()
     page.get_by_text("Ajuster le contenu des colonnes").click()
     own = (ROOT / "examples" / "tableau-mmr.csv").read_text("cp1252")
-    assert not strays(settled(page), own)
+    assert not strays(settled(page), f"{own} without-history")  # A method, as it is typed.
     assert "--site" not in "".join(page.locator(".view").all_inner_texts())
 
     save_rows("essai.csv", [["Origine", "Combien", "Effet"], ["Fuite", 0.02, "Feu"]])
