@@ -41,7 +41,7 @@ _HEADINGS: _Patterns = {
 # Not a message: typer's English.
 _HELP: _Patterns = {
     r"Show this message and exit\.": lambda: t("Show this message and exit."),
-    r"(.*  |)\[([^][]*)\]": lambda text, extras: f"{text}[{_extras(extras)}]",
+    r"(.*  |)\\?\[([^][]*)\]": lambda text, extras: f"{text}[{_extras(extras)}]",
 }
 # Not a message: typer's English.
 _EXTRAS: _Patterns = {
@@ -120,7 +120,8 @@ def _said(text: str, patterns: _Patterns) -> str:
 
 
 def error_text(english: str) -> str:
-    return _said(english, _ERRORS)
+    # Not a message: some versions of click name the variable of an option that has none.
+    return _said(english.replace(" (env var: 'None')", ""), _ERRORS)
 
 
 def _extras(text: str) -> str:

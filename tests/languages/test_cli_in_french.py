@@ -131,6 +131,7 @@ def test_bad_usage(french, arguments, words):
          "L'option --tp n'existe pas. Vouliez-vous dire --top ?"),
         ("No such option '--tp'. Did you mean '--top'?",
          "L'option --tp n'existe pas. Vouliez-vous dire --top ?"),
+        ("Missing option '--site' (env var: 'None').", "Il manque l'option --site."),
         ("Got unexpected extra arguments (a b)", "Trop d'arguments (a b)"),
         ("Missing option '--by'. Choose from:\n\ta,\n\tb",
          "Il manque l'option --by. Choisissez parmi : a, b"),

@@ -22,7 +22,7 @@ _WORD = re.compile(r"[^\W\d_]{2,}")
 #: What is typed or is an id: code, flags, variables, choices, addresses, paths, files and codes.
 _TYPED = re.compile(
     r"`[^`]*`|\{\w+[!:]?[^{}]*\}(?#a placeholder)|--[\w-]+|\$\w+|\b[A-Z]+(?:_[A-Z]+)+\b"
-    r"|<[\w-]+(?:\|[\w-]+)+>|\S*\w[/\\]\w\S*|\S+://\S*|[\w.-]*\.[a-z][a-z0-9]{1,6}\b|\[[a-z0-9-]+\]"
+    r"|[<[][\w-]+(?:\|[\w-]+)+[]>]|\S*\w[/\\]\w\S*|\S+://\S*|[\w.-]*\.[a-z][a-z0-9]{1,6}\b|\[[a-z0-9-]+\]"
 )
 
 
