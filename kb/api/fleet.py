@@ -24,10 +24,12 @@ if TYPE_CHECKING:
     from ..fleet.changes.load import LoadReport, Progress
     from ..fleet.changes.log_import import ImportReport
     from ..fleet.changes.removal import RemovalReport
+    from ..fleet.changes.restore import Restored
     from ..fleet.questions.critical_paths import CriticalPath
     from ..fleet.questions.dependents import Dependent
     from ..fleet.questions.pool_reports import PoolReport
     from ..fleet.stored.backup_format import Contents
+    from ..fleet.stored.migrations import Migration
     from ..fleet.stored.outcomes import Move
     from ..fleet.stored.revisions import Difference, Revision
     from ..fleet.what_if.improve import Upgrade
@@ -40,9 +42,10 @@ class Fleet:
 
     def __init__(self, db: FilePath | None = None) -> None:
         """With no `db`, it is $BOWTIE_KB_DB, or else bowtie-kb.lbug in the current folder."""
+        from ..fleet.changes.migration.first_use import MigratingStore
         from ..store import open_store
 
-        self._store = open_store(db or os.environ.get("BOWTIE_KB_DB") or DEFAULT_DB)
+        self._store = MigratingStore(open_store(db or os.environ.get("BOWTIE_KB_DB") or DEFAULT_DB))
 
     def __enter__(self) -> Self:
         return self
@@ -209,6 +212,12 @@ class Fleet:
             reevaluation.refresh(self._store, [key_of(row["site"], row["study"]) for row in rows])
         return rows
 
+    def migrations(self) -> list[Migration]:
+        """Each time that a new release evaluated the store again, and what moved; the newest first."""
+        from ..fleet.stored.migrations import migrations
+
+        return self._store.read(migrations)
+
     def version(self) -> str | None:
         """A text that changes with each write; None while no study is stored."""
         from ..fleet.stored.studies import version
@@ -339,7 +348,7 @@ class Fleet:
 
     def restore(
         self, path: FilePath, *, replace: bool = False, progress: Progress | None = None
-    ) -> Contents:
+    ) -> Restored:
         """Fill an empty store from a backup; with `replace`, discard what it holds first."""
         from ..fleet.changes.restore import restore
 

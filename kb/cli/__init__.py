@@ -8,10 +8,12 @@ from typing import Any
 import typer
 
 from ..extension.registry import registry
+from ..fleet.changes.migration.first_use import watching
 from ..process.garbage import rarely_collecting
 from ..text.errors import InputError, KbError, Problem, reason_of
 from ..text.messages import t
 from .commands import MODULES
+from .commands.migration import OnStandardError
 from .language import (
     add_option,
     language_of_run,
@@ -49,7 +51,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    with language_of_run(arguments), noting_catalogues():
+    with language_of_run(arguments), noting_catalogues(), watching(OnStandardError()):
         _run(arguments)
 
 

@@ -1,4 +1,8 @@
-"""The graph, declared once. Both stores' schemas and docs/graph.md are derived from this."""
+"""The graph, declared once. Both stores' schemas and docs/graph.md are derived from this.
+
+A store is given, on first use, whatever labels, properties and relationships are added here. None
+may be removed, renamed or given another type.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,7 +13,10 @@ from pydantic import BaseModel
 from . import bowtie, equipment, experience
 from .properties import PropertyType, property_types
 
-STORE_FORMAT = 1
+#: Raise it when the last release could misread or spoil what this one writes.
+STORE_FORMAT = 2
+#: Raise it when stored results must be worked out again: each store then reports those that move.
+RESULTS_EDITION = 1
 
 #: Whose a node is, which decides when it is replaced: with its study's inputs, with its study's
 #: results, with any results of its site, never, or only when the fleet no longer needs it.
@@ -79,8 +86,9 @@ def _relationship(
 # fmt: off
 # Not a message: the meanings are those of docs/graph.md.
 _NODES = (
-    _node("Store", "fleet", "The store's format version, and a count of its writes.",
-          integer="format revision", text="uid"),
+    _node("Store", "fleet", "The store's format, the edition of its results, a digest of the "
+          "declaration that it has room for, and a count of its writes.",
+          integer="format revision edition", text="uid declaration"),
     _node("Site", "fleet", "An industrial site.", text="id name"),
     _node("EquipmentModel", "fleet", "A make of equipment, one for the fleet.", text="id"),
     _node("RexRecord", "fleet", "A row of an imported log.", experience.RexRecord, "slot",
@@ -107,7 +115,7 @@ _NODES = (
           experience.RexSource),
     _node("Evaluation", "results", "What a study's results were worked out from, and by what.",
           text="study method bis grid evaluated_on inputs_digest results_digest",
-          texts="software"),
+          texts="software", integer="edition"),
     _node("Result", "results", "An event's value; for an outcome, its place in the grid.",
           indexes="rank priority risk",
           text="study bowtie event name probability_class notation severity cell verdict",
@@ -137,6 +145,12 @@ _NODES = (
     _node("Revision", "history", "A study as it was before it was replaced, in format 1 as JSON.",
           text="study loaded_at loaded_by origin replaced_at replaced_by document outcomes",
           integer="revision"),
+    _node("StoreMigration", "fleet", "A migration that evaluated the studies again.",
+          text="started_at started_by finished_at kept_as", texts="software set_aside",
+          integer="from_format to_format edition studies", boolean="temporary"),
+    _node("MigratedStudy", "history", "What a migration did to a study. `moved` is JSON: the "
+          "outcomes that differ, before and after. `reason` says why it could not be evaluated.",
+          indexes="migration", text="migration study state moved reason reason_packed"),
 )
 
 _ITEMS = "Condition Element Barrier CommonMode RexSource"

@@ -1,15 +1,14 @@
 """What a store must do. All else is Cypher that both engines share."""
 
-import uuid
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from ..schema.graph import STORE_FORMAT
 from ..schema.properties import Row
 from ..text.errors import StoreError
 from ..text.messages import t
+from .additions import Additions, End, Tie
 
 T = TypeVar("T")
 #: A relationship's type, and the labels at its start and end.
@@ -58,7 +57,41 @@ class Transaction(ABC):
 Step = Callable[[Transaction], T]
 
 
+class Carrier(ABC):
+    """Finds what users added to our nodes, and puts it on others."""
+
+    @abstractmethod
+    def find(
+        self, transaction: Transaction, label: str, where: str, keys: list[str], found: Additions
+    ) -> None:
+        """Add to `found` what is on each node `n` that meets `where`, which uses `$keys`."""
+
+    @abstractmethod
+    def put_on_node(
+        self, transaction: Transaction, node: End, properties: Row, labels: list[str]
+    ) -> None: ...
+
+    @abstractmethod
+    def put_tie(self, transaction: Transaction, tie: Tie) -> bool:
+        """False if there is nothing to put it on."""
+
+
+class Workshop(NamedTuple):
+    """An outdated store that has been given room for all that is declared."""
+
+    #: Runs a step, perhaps more than once. It is kept whole or not at all.
+    run: Callable[[Step[Any]], Any]
+    carrier: Carrier
+    bowties_a_step: int
+    #: The name under which the old file will be kept.
+    kept_as: str | None = None
+    #: It is a copy, as the store cannot be written.
+    temporary: bool = False
+
+
 class Store(ABC):
+    """Reading and writing raise `OutdatedStoreError`, before doing anything, until it is migrated."""
+
     #: How the user named it.
     name: str
 
@@ -76,6 +109,10 @@ class Store(ABC):
     @abstractmethod
     def typed(self, cypher: str, write: bool, seconds: float) -> tuple[list[str], list[list[Any]]]:
         """The columns and rows of one statement that a user typed. A node is its properties."""
+
+    @abstractmethod
+    def migrate(self, work: Callable[[Workshop], T], to_write: bool) -> T | None:
+        """Run `work`, which must leave the marks current. None if another process has done it."""
 
     @abstractmethod
     def close(self) -> None: ...
@@ -107,21 +144,8 @@ class EmptyStoreError(StoreError):
         )
 
 
-def first_store_row() -> Row:
-    return {"key": "store", "format": STORE_FORMAT, "revision": 0, "uid": uuid.uuid4().hex}
-
-
-def check_format(name: str, found: Any) -> None:
-    if found != STORE_FORMAT:
-        raise StoreError(
-            t(
-                "{store}: this store has format {found}, and this release knows {known}; "
-                "upgrade bowtie-kb",
-                store=name,
-                found=found,
-                known=STORE_FORMAT,
-            )
-        )
+class SpoiltDataError(StoreError):
+    """One of our queries met a property to which an edit has given another type."""
 
 
 COUNT_WRITE = "MATCH (s:Store {key: 'store'}) SET s.revision = s.revision + 1"

@@ -109,7 +109,7 @@ def test_restore_refuses_a_store_in_use_or_a_damaged_backup_and_can_replace(db, 
         assert "--replace" in cli("restore", "good.zip", "--db", db, status=1).err
         Path("cut.zip").write_bytes(Path("good.zip").read_bytes()[:-40])
         with zipfile.ZipFile("newer.zip", "w") as archive:
-            archive.writestr("manifest.json", json.dumps({"format": 2}))
+            archive.writestr("manifest.json", json.dumps({"format": 3}))
         for name, words in (
             ("cut.zip", "not a whole"),
             ("newer.zip", "upgrade"),
@@ -143,6 +143,7 @@ def test_replacing_on_neo4j_leaves_others_nodes_alone(neo4j):
     assert len(query(neo4j.address, "MATCH (n {title: 'theirs'}) RETURN n.title")) == 2
 
 
+@pytest.mark.filterwarnings("ignore:.*converted from format 1")
 def test_what_format_1_stored_still_opens():
     """These files were written by the release of format 1. Never make them again."""
     released = ROOT / "tests" / "released"

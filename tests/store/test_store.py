@@ -190,9 +190,9 @@ def test_one_study_in_two_files_is_refused(fleet):
 
 def test_a_newer_store_is_refused(fleet, db):
     fleet.load(version(1))
-    edit(db, "MATCH (s:Store) SET s.format = 2")
+    edit(db, "MATCH (s:Store) SET s.format = 3")
     for action in (fleet.paths, lambda: fleet.load(version(2))):
-        with pytest.raises(kb.StoreError, match=r"format 2.*upgrade"):
+        with pytest.raises(kb.StoreError, match=r"format 3.*upgrade"):
             action()
 
 

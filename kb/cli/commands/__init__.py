@@ -13,6 +13,7 @@ from . import (
     impact,
     improve,
     load,
+    migration,
     paths,
     plugins,
     remove,
@@ -38,5 +39,6 @@ MODULES = (
     history,
     remove,
     backup,
+    migration,
     plugins,
 )

@@ -8,7 +8,8 @@ import typer
 from ...api.fleet import Fleet
 from ...text.messages import t, tn
 from ..options import AsJson, Db
-from ..output import print_json, progress_bar, say
+from ..output import note, print_json, progress_bar, say
+from .migration import print_moves
 
 
 def add_commands(app: typer.Typer) -> None:
@@ -52,8 +53,19 @@ def restore(
     as_json: AsJson = False,
 ) -> None:
     with Fleet(db) as fleet, progress_bar(t("Restoring")) as progress:
-        contents = fleet.restore(file, replace=replace, progress=progress).to_json()
+        restored = fleet.restore(file, replace=replace, progress=progress)
+    for text in restored.notes:
+        note(text)
     if as_json:
-        print_json(contents)
-    else:
-        say(t("Restored {studies}, {revisions} and {records}", **_counts(contents)))
+        print_json(restored.to_json())
+        return
+    say(t("Restored {studies}, {revisions} and {records}", **_counts(restored.to_json())))
+    if count := len(restored.moved):
+        say(
+            tn(
+                "{count} result differs from the backup's:",
+                "{count} results differ from the backup's:",
+                count,
+            )
+        )
+        print_moves(restored.moved)

@@ -112,8 +112,8 @@ class Change:
         """Delete those of the studies that are stored. Gives their revisions, and their keys."""
         kept = archive(self._transaction, keys)
         stored = [row["study_key"] for row in kept.nodes["Revision"]]
-        self._delete("results", stored)
-        self._delete("inputs", stored)
+        delete_part(self._transaction, "results", stored)
+        delete_part(self._transaction, "inputs", stored)
         return kept, stored
 
     def _store(self, results: list[Evaluated]) -> None:
@@ -131,10 +131,16 @@ class Change:
             self._after |= {
                 row["key"]: row for row in new.nodes["Result"] if row["study_key"] in others
             }
-        self._delete("results", [e.key for e in fresh if e.key in stored or e.key in others])
+        delete_part(
+            self._transaction,
+            "results",
+            [e.key for e in fresh if e.key in stored or e.key in others],
+        )
         new.extend(renew_sites(transaction, {evaluated.site for evaluated in fresh}, fresh))
         transaction.insert(new)
 
-    def _delete(self, part: Part, keys: list[str]) -> None:
-        for label in labels(part) if keys else ():
-            self._transaction.delete(f"MATCH (n:{label}) WHERE n.study_key IN $keys", keys=keys)
+
+def delete_part(transaction: Transaction, part: Part, keys: list[str]) -> None:
+    """Delete the inputs, or the results, of some studies."""
+    for label in labels(part) if keys else ():
+        transaction.delete(f"MATCH (n:{label}) WHERE n.study_key IN $keys", keys=keys)

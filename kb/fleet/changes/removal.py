@@ -8,7 +8,7 @@ from ...store.mapping.keys import ids_of, key_of
 from ..stored.outcomes import Effects, StudyId
 from ..stored.revisions import revisions
 from ..stored.studies import select
-from .change import Change
+from .change import Change, delete_part
 
 
 @dataclass
@@ -30,7 +30,7 @@ def remove(
     change.remove(keys)
     effects = change.finish()
     if with_history:
-        transaction.delete("MATCH (n:Revision) WHERE n.study_key IN $keys", keys=keys)
+        delete_part(transaction, "history", keys)
     return RemovalReport(
         effects.reevaluated, effects.moved, [StudyId(*ids_of(key)) for key in keys]
     )

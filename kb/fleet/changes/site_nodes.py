@@ -20,6 +20,25 @@ def renew_sites(
     transaction: Transaction, sites: Collection[str], fresh: Collection[Evaluated]
 ) -> Graph:
     """Remove the sites' own nodes, and give their new ones. `fresh` results replace stored ones."""
+    graph = site_nodes(transaction, sites, fresh)
+    drop_site_nodes(transaction, sites)
+    return graph
+
+
+def site_conditions() -> dict[str, str]:
+    """For each label, what picks the nodes `n` that belong to the sites `$keys` and to no study."""
+    ours = "n.site IN $keys AND n.key IS NOT NULL"
+    return {"Finding": f"{ours} AND n.study_key IS NULL"} | dict.fromkeys(labels("site"), ours)
+
+
+def drop_site_nodes(transaction: Transaction, sites: Collection[str]) -> None:
+    for label, where in site_conditions().items():
+        transaction.delete(f"MATCH (n:{label}) WHERE {where}", keys=sorted(sites))
+
+
+def site_nodes(
+    transaction: Transaction, sites: Collection[str], fresh: Collection[Evaluated]
+) -> Graph:
     shares: dict[str, list[SiteShare]] = {site: [] for site in sites}
     summaries: dict[str, dict[str, Summary]] = {site: {} for site in sites}
     for evaluated in fresh:
@@ -33,9 +52,6 @@ def renew_sites(
         shares[site].append(share)
     _add_stored_summaries(transaction, others, summaries)
 
-    for label in ("Finding", *labels("site")):
-        own = " AND n.study_key IS NULL" if label == "Finding" else ""
-        transaction.delete(f"MATCH (n:{label}) WHERE n.site IN $keys{own}", keys=sorted(sites))
     graph = Graph()
     for site, studies in shares.items():
         graph.extend(site_graph(site, summaries[site].items()))
@@ -73,7 +89,9 @@ def _add_stored_summaries(
     kept = {tuple(ids_of(key)) for key in keys}
     for label in labels("site") if kept else ():
         sites = sorted({site for site, _ in kept})
-        for row in transaction.nodes(f"MATCH (n:{label}) WHERE n.site IN $keys", keys=sites):
+        for row in transaction.nodes(
+            f"MATCH (n:{label}) WHERE {site_conditions()[label]}", keys=sites
+        ):
             for study, slot, own in split_by_study(label, row, row["site"]):
                 if (row["site"], study) in kept:
                     summaries[row["site"]].setdefault(study, {})[slot] = own

@@ -1,5 +1,6 @@
 """Where outcomes stand, and how they move between two sets of results."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import Any, NamedTuple
@@ -78,6 +79,40 @@ def moves(before: Iterable[Row], after: Iterable[Row]) -> list[Move]:
         for row in after
         if (old := earlier.get(row["key"])) and differs(old, row)
     ]
+
+
+def differing(before: Iterable[Row], after: Iterable[Row]) -> tuple[list[Row], list[Row]]:
+    """Of one study's outcomes, those that differ at all, came or went: as they were, and as they are."""
+    old, new = _by_name(before), _by_name(after)
+    same = {name for name in old.keys() & new.keys() if _is_same(old[name], new[name])}
+    return [old[name] for name in old if name not in same], [
+        new[name] for name in new if name not in same
+    ]
+
+
+def exact_moves(site: str, study: str, before: Iterable[Row], after: Iterable[Row]) -> list[Move]:
+    """Unlike `moves`, it counts a value that changes within its class."""
+    old, new = (
+        {name: Standing.of(row) for name, row in _by_name(rows).items()}
+        for rows in differing(before, after)
+    )
+    return [Move(site, study, *name, old.get(name), new.get(name)) for name in sorted(old | new)]
+
+
+def _by_name(outcomes: Iterable[Row]) -> dict[tuple[str, str], Row]:
+    return {(str(row.get("bowtie")), str(row.get("event"))): row for row in outcomes}
+
+
+def _is_same(before: Row, after: Row) -> bool:
+    """The last digits of a sum depend on the order of its terms, so they do not count."""
+    pairs = [
+        (before.get(name), after.get(name)) for name in Standing.__annotations__ if name != "name"
+    ]
+    return all(
+        a == b
+        or (isinstance(a, float) and isinstance(b, float) and math.isclose(a, b, rel_tol=1e-9))
+        for a, b in pairs
+    )
 
 
 @dataclass

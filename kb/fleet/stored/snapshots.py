@@ -10,8 +10,7 @@ from ...store.mapping.graph_to_study import StoredStudies, fetch
 from ...text.errors import InputError
 from ...text.languages import ENGLISH, speaking
 from .authors import ACTING
-from .outcomes import Standing
-from .studies import by_key, stored_outcomes
+from .studies import by_key, outcomes_by_study
 
 #: What a Study node and a Revision node both say of how they came to be.
 RECORD = ("revision", "loaded_at", "loaded_by", "origin")
@@ -43,10 +42,7 @@ def snapshots(transaction: Transaction, keys: list[str]) -> list[Row]:
     cypher = "MATCH (n:Study) WHERE n.key IN $keys RETURN n.key AS key, n.id AS value"
     if not (keys := sorted(by_key(transaction, cypher, keys))):
         return []
-    outcomes: dict[str, list[Row]] = {key: [] for key in keys}
-    for row in sorted(stored_outcomes(transaction, keys), key=lambda row: row["key"]):
-        names = ("bowtie", "event", *Standing.__annotations__)
-        outcomes[row["study_key"]].append({name: row[name] for name in names if name in row})
+    outcomes = outcomes_by_study(transaction, keys)
     stored, rows = StoredStudies(fetch(transaction, keys)), []
     for key, heading in sorted(stored.headings.items()):
         try:

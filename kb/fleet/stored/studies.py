@@ -11,6 +11,7 @@ from ...store.mapping.graph_to_study import StoredStudies, fetch
 from ...text.errors import KbError
 from ...text.messages import t
 from ...text.suggestions import nearest
+from .outcomes import Standing
 
 #: How many bow-ties are read or written at a time, which bounds the memory that a fleet takes.
 BOWTIES_A_BATCH = 1000
@@ -53,16 +54,18 @@ def version(store: Store) -> str | None:
     return "{uid}/{revision}".format(**rows[0]) if rows else None
 
 
-def batches(transaction: Transaction, keys: list[str]) -> list[list[str]]:
+def batches(
+    transaction: Transaction, keys: list[str], bowties: int | None = None
+) -> list[list[str]]:
     sizes = by_key(
         transaction,
         "MATCH (b:Bowtie) WHERE b.study_key IN $keys RETURN b.study_key AS key, count(*) AS value",
         keys,
     )
     found: list[list[str]] = []
-    size = BOWTIES_A_BATCH
+    size = most = bowties or BOWTIES_A_BATCH
     for key in keys:
-        if size >= BOWTIES_A_BATCH:
+        if size >= most:
             found.append([])
             size = 0
         found[-1].append(key)
@@ -86,6 +89,15 @@ def results_digests(transaction: Transaction, keys: list[str]) -> dict[str, str]
 
 def stored_outcomes(transaction: Transaction, keys: list[str]) -> list[Row]:
     return transaction.nodes("MATCH (n:Result) WHERE n.study_key IN $keys AND n.outcome", keys=keys)
+
+
+def outcomes_by_study(transaction: Transaction, keys: list[str]) -> dict[str, list[Row]]:
+    """Where each stored outcome stands, in the form that revisions and backups keep."""
+    outcomes: dict[str, list[Row]] = {key: [] for key in keys}
+    names = ("bowtie", "event", *Standing.__annotations__)
+    for row in sorted(stored_outcomes(transaction, keys), key=lambda row: row["key"]):
+        outcomes[row["study_key"]].append({name: row[name] for name in names if name in row})
+    return outcomes
 
 
 def read_studies(transaction: Transaction, keys: list[str]) -> list[Study]:

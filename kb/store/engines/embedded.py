@@ -16,10 +16,16 @@ import filelock
 from ...schema.properties import Row
 from ...text.errors import StoreError, reason_of
 from ...text.messages import t
-from ..base import COUNT_WRITE, EmptyStoreError, Graph, Step, Store, T, Transaction
+from ..base import COUNT_WRITE, EmptyStoreError, Graph, Step, Store, T, Transaction, Workshop
+from ..formats import has_old_results, is_current, marks_of
+from . import old_files
+from .ladybug_additions import LadybugCarrier
 from .ladybug_file import LadybugFile, is_ladybug
+from .ladybug_schema import tables_of
 
 _LOCK_WAIT_SECONDS = 900
+#: A bulk load has a high fixed cost, so a migration takes many studies at once.
+_BOWTIES_A_STEP = 1000
 
 
 class EmbeddedStore(Store):
@@ -37,24 +43,36 @@ class EmbeddedStore(Store):
 
     def write(self, steps: Iterable[Step[T]], afresh: bool = False) -> list[T]:
         """All the steps share one copy, so they are kept together or not at all."""
-        workshop = self._path.with_name(f"{self._path.name}.writing")
-        with self._plain_errors(_unwritable):
-            self._path.parent.mkdir(parents=True, exist_ok=True)
-            with filelock.FileLock(f"{self._path}.writelock", timeout=_LOCK_WAIT_SECONDS):
-                shutil.rmtree(workshop, ignore_errors=True)  # Left by a writer that was killed.
-                try:
-                    with contextlib.closing(_Draft(self, self._path, workshop, afresh)) as draft:
-                        results = [step(draft) for step in steps]
-                        draft.publish()
-                    return results
-                finally:
-                    shutil.rmtree(workshop, ignore_errors=True)
+        with self._drafting(afresh) as draft:
+            results = [step(draft) for step in steps]
+            draft.publish()
+        return results
+
+    def migrate(self, work: Callable[[Workshop], T], to_write: bool) -> T | None:
+        """It is one write, so a kill leaves the old file or the new one."""
+        if not (to_write or self._is_writable()):
+            with self._plain_errors(_not_copied):
+                return old_files.migrate_aside(
+                    self._path, lambda copy: self._migrate_copy(copy, work)
+                )
+        with self._drafting(afresh=False, may_be_outdated=True) as draft:
+            if is_current(marks := marks_of(draft)):
+                return None
+            kept = (
+                old_files.name_to_keep(self._path, marks["format"])
+                if has_old_results(marks)
+                else None
+            )
+            result = work(_extended(draft.writable())._replace(kept_as=kept.name if kept else None))
+            draft.publish(kept)
+        return result
 
     def typed(self, cypher: str, write: bool, seconds: float) -> tuple[list[str], list[list[Any]]]:
         if not write:
             with self._plain_errors(_unreadable), contextlib.closing(self._snapshot()) as file:
                 return file.typed(cypher, seconds)
-        self._snapshot().close()  # It must exist.
+        if not self.exists():
+            raise EmptyStoreError(self.name)
         return self.write([lambda draft: cast(_Draft, draft).writable().typed(cypher, seconds)])[0]
 
     def close(self) -> None:
@@ -63,13 +81,40 @@ class EmbeddedStore(Store):
     def exists(self) -> bool:
         return self._path.exists() and self._path.stat().st_size > 0
 
+    def _is_writable(self) -> bool:
+        paths = self._path, self._path.parent, Path(f"{self._path}.writelock")
+        return all(os.access(path, os.W_OK) for path in paths if path.exists())
+
+    def _migrate_copy(self, copy: Path, work: Callable[[Workshop], T]) -> T:
+        file = LadybugFile.open(copy, self.name, read_only=False, may_be_outdated=True)
+        with contextlib.closing(file):
+            result = work(_extended(file)._replace(temporary=True))
+            file.finish()
+        return result
+
+    @contextlib.contextmanager
+    def _drafting(self, afresh: bool, may_be_outdated: bool = False) -> Iterator["_Draft"]:
+        folder = self._path.with_name(f"{self._path.name}.writing")
+        with self._plain_errors(_not_migrated if may_be_outdated else _unwritable):
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            with filelock.FileLock(f"{self._path}.writelock", timeout=_LOCK_WAIT_SECONDS):
+                shutil.rmtree(folder, ignore_errors=True)  # Left by a writer that was killed.
+                try:
+                    draft = _Draft(self, self._path, folder, afresh, may_be_outdated)
+                    with contextlib.closing(draft):
+                        yield draft
+                finally:
+                    shutil.rmtree(folder, ignore_errors=True)
+
     def _snapshot(self) -> LadybugFile:
         """The engine opens the path more than once, so a rename meanwhile means starting again."""
         while self.exists():
             with self._path.open("rb") as pinned:  # Held, so that its number is not reused.
                 file = failure = None
                 try:
-                    file = LadybugFile.open(self._path, self.name, read_only=True)
+                    file = LadybugFile.open(
+                        old_files.stand_in(self._path), self.name, read_only=True
+                    )
                 except StoreError as error:
                     failure = error
                 if os.path.samestat(os.fstat(pinned.fileno()), self._path.stat()):
@@ -110,10 +155,35 @@ def _unwritable(store: str, reason: str) -> str:
     )
 
 
+def _not_migrated(store: str, reason: str) -> str:
+    return t(
+        "{store}: the store must be converted for this release, but could not be written, and "
+        "is as it was ({reason}); check the free disk space and the permissions",
+        store=store,
+        reason=reason,
+    )
+
+
+def _not_copied(store: str, reason: str) -> str:
+    return t(
+        "{store}: the store is read-only, and a copy of it could not be converted for this "
+        "release ({reason}); check the free disk space in the temporary folder",
+        store=store,
+        reason=reason,
+    )
+
+
+def _extended(file: LadybugFile) -> Workshop:
+    file.extend_schema()
+    return Workshop(lambda step: step(file), LadybugCarrier(tables_of(file)), _BOWTIES_A_STEP)
+
+
 class _Draft(Transaction):
     """Reads the store itself until the first change, and a copy of it from then on."""
 
-    def __init__(self, store: EmbeddedStore, path: Path, workshop: Path, afresh: bool) -> None:
+    def __init__(
+        self, store: EmbeddedStore, path: Path, workshop: Path, afresh: bool, may_be_outdated: bool
+    ) -> None:
         self._store, self._path, self._copy = store, path, workshop / "store"
         self._changed = afresh
         self._is_copy = afresh or not store.exists()
@@ -125,7 +195,7 @@ class _Draft(Transaction):
             workshop.mkdir()
             self._file = LadybugFile.create(self._copy)
         else:
-            self._file = LadybugFile.open(path, store.name, read_only=True)
+            self._file = LadybugFile.open(path, store.name, True, may_be_outdated)
 
     def query(self, cypher: str, /, **parameters: Any) -> list[Row]:
         return self._file.query(cypher, **parameters)
@@ -146,13 +216,14 @@ class _Draft(Transaction):
             self._path.open("r+b").close()  # A read-only file must not be replaced by a rename.
             self._copy.parent.mkdir()
             shutil.copyfile(self._path, self._copy)
-            self._file = LadybugFile.open(self._copy, self._store.name, read_only=False)
-            self._file.extend_schema()
+            self._file = LadybugFile.open(
+                self._copy, self._store.name, read_only=False, may_be_outdated=True
+            )
             self._is_copy = True
         self._changed = True
         return self._file
 
-    def publish(self) -> None:
+    def publish(self, keep_old_as: Path | None = None) -> None:
         if not self._changed:
             return
         self._file.change(COUNT_WRITE)
@@ -161,6 +232,8 @@ class _Draft(Transaction):
             os.fsync(copy.fileno())
         if self._path.exists():
             shutil.copymode(self._path, self._copy)
+        if keep_old_as:
+            old_files.keep(self._path, keep_old_as, self._copy.parent)
         self._copy.replace(self._path)
         if os.name == "posix":
             folder = os.open(self._path.parent, os.O_RDONLY)

@@ -12,7 +12,8 @@ from ...schema.graph import NODES, RELATIONSHIPS, Properties
 from ...schema.properties import Row
 from ...text.errors import StoreError
 from ...text.messages import t
-from ..base import Graph, Transaction, check_format, first_store_row, typed_failure
+from ..base import Graph, Transaction, typed_failure
+from ..formats import check_marks, first_store_row, marks_of
 from .ladybug_schema import missing_schema
 
 _BUFFER_BYTES = 512 * 2**20
@@ -61,17 +62,17 @@ class LadybugFile(Transaction):
     def create(cls, path: Path) -> Self:
         file = cls(path, read_only=False)
         file.extend_schema()
-        create = "CREATE (:Store {key: $key, format: $format, revision: $revision, uid: $uid})"
-        file.change(create, **first_store_row())
+        row = first_store_row()
+        values = ", ".join(f"{name}: ${name}" for name in row)
+        file.change(f"CREATE (:Store {{{values}}})", **row)
         return file
 
     @classmethod
-    def open(cls, path: Path, name: str, read_only: bool) -> Self:
+    def open(cls, path: Path, name: str, read_only: bool, may_be_outdated: bool = False) -> Self:
         file = None
         try:
             file = cls(path, read_only)
-            rows = file.query("MATCH (s:Store) RETURN s.format AS format")
-            check_format(name, rows[0]["format"] if rows else None)
+            check_marks(name, marks_of(file), may_be_outdated)
         except (cls.Error, StoreError) as error:
             if file:
                 file.close()

@@ -22,17 +22,21 @@ from ..base import (
     COUNT_WRITE,
     EmptyStoreError,
     Graph,
+    SpoiltDataError,
     Step,
     Store,
     T,
     Transaction,
-    check_format,
-    first_store_row,
+    Workshop,
     typed_failure,
 )
+from ..formats import STORE_NODE, check_marks, current_marks, first_store_row, set_marks
+from .server_additions import ServerCarrier
 
-_LOCK = "SET s.locked = true REMOVE s.locked RETURN s.format AS format"
+_LOCK = "SET s.locked = true REMOVE s.locked RETURN properties(s) AS marks"
 _ROWS_A_QUERY = 20_000
+#: A migration cannot be put off, so its transactions must fit a small server's memory.
+_BOWTIES_A_STEP = 200
 
 # The driver logs each retry, and with no handler Python would print those to the user.
 logging.getLogger("neo4j").addHandler(logging.NullHandler())
@@ -62,6 +66,7 @@ def _discard_some(transaction: Transaction) -> bool:
         if transaction.query(f"{match} RETURN count(n) AS found")[0]["found"]:
             transaction.delete(match)
             return True
+    set_marks(transaction, *current_marks())  # Nothing is left to migrate.
     return False
 
 
@@ -108,7 +113,7 @@ class ServerStore(Store):
             found = transaction.run(f"MATCH (s:Store {{key: 'store'}}) {_LOCK}").single()
             if found is None:
                 raise EmptyStoreError(self.name)
-            check_format(self.name, found["format"])
+            check_marks(self.name, found["marks"])
             return work(_ServerTransaction(transaction))
 
         with self._session() as session:
@@ -117,15 +122,34 @@ class ServerStore(Store):
     def write(self, steps: Iterable[Step[T]], afresh: bool = False) -> list[T]:
         """Each step is a transaction of its own, so that the server's memory bounds no load."""
         with self._session() as session:
+            self._check(session, may_be_outdated=afresh)
             self._create_schema(session)
-            while afresh and session.execute_write(self._locked, _discard_some):
+            while afresh and session.execute_write(self._locked, _discard_some, True):
                 pass
             return [session.execute_write(self._locked, step) for step in steps]
 
-    def _locked(self, transaction: neo4j.ManagedTransaction, step: Step[T]) -> T:
+    def migrate(self, work: Callable[[Workshop], T], to_write: bool) -> T | None:
+        """Each step is a transaction, and other processes may take steps in between."""
+
+        def run(step: Step[Any]) -> Any:
+            with self._session() as session:
+                return session.execute_write(self._locked, step, True)
+
+        with self._session() as session:
+            self._create_schema(session)
+        return work(Workshop(run, ServerCarrier(), _BOWTIES_A_STEP))
+
+    def _check(self, session: neo4j.Session, may_be_outdated: bool = False) -> None:
+        cypher = f"{STORE_NODE} RETURN properties(n)"
+        for marks in session.execute_read(lambda transaction: transaction.run(cypher).value()):
+            check_marks(self.name, marks, may_be_outdated)
+
+    def _locked(
+        self, transaction: neo4j.ManagedTransaction, step: Step[T], may_be_outdated: bool = False
+    ) -> T:
         merge = f"MERGE (s:Store {{key: 'store'}}) ON CREATE SET s = $first {_LOCK}"
         found = transaction.run(merge, first=first_store_row()).single(strict=True)
-        check_format(self.name, found["format"])
+        check_marks(self.name, found["marks"], may_be_outdated)
         result = step(opened := _ServerTransaction(transaction))
         if opened.changed:
             opened.change(COUNT_WRITE)
@@ -134,6 +158,7 @@ class ServerStore(Store):
     def typed(self, cypher: str, write: bool, seconds: float) -> tuple[list[str], list[list[Any]]]:
         mode = neo4j.WRITE_ACCESS if write else neo4j.READ_ACCESS
         with self._session(mode) as session:
+            self._check(session)
             try:
                 with session.begin_transaction(timeout=seconds) as transaction:
                     if write:
@@ -199,7 +224,8 @@ class ServerStore(Store):
             ) from error
         except exceptions.Neo4jError as error:
             reason = (error.message or "").partition("\n")[0]
-            raise StoreError(
+            kind = SpoiltDataError if isinstance(error, exceptions.CypherTypeError) else StoreError
+            raise kind(
                 t(
                     "{store}: the server failed ({reason}); see its log",
                     store=self.name,

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from ...engine.grid import risk
 from ...engine.views import StudyView
 from ...schema import EventResult, Finding, Leg, Path, Ref, StudyResult
+from ...schema.graph import RESULTS_EDITION
 from ...schema.properties import Row
 from ...schema.results import LEVELS, Support
 from ...text.messages import english
@@ -121,7 +122,9 @@ def results_graph(view: StudyView, result: StudyResult) -> Graph:
     owner = {"study_key": keys.study, "site": result.site, "study": result.study}
     software = software_list(result.software)
     how = {"method": result.method, "bis": result.bis, "grid": result.grid, "software": software}
-    graph.nodes["Evaluation"].append({"key": keys.study, **owner, **how})
+    graph.nodes["Evaluation"].append(
+        {"key": keys.study, **owner, **how, "edition": RESULTS_EDITION}
+    )
     graph.edges["EVALUATED_AS", "Study", "Evaluation"].append(
         {"start": keys.study, "end": keys.study}
     )
