@@ -15,6 +15,7 @@ from .screens import (
     dependencies,
     experience,
     fleet,
+    migration,
     paths,
     questions,
     studies,
@@ -99,6 +100,8 @@ def _guarded(page: Callable[[], None]) -> None:
         with st.container():
             if done := st.session_state.pop("done", None):
                 show("done", notice(done, "done"))
+            if st.session_state["version"]:
+                migration.banner()
             if st.session_state["version"] and (stale := read("stale")):
                 text = t(
                     "Studies whose results come from other software than is installed: {count}.",
