@@ -15,7 +15,10 @@ _A, _B = "\ue000", "\ue001"
 def _texts() -> dict[str, list[str]]:
     """By the CSS selector of what holds them, so that the user's own words are left alone."""
     return {
-        "[data-testid=stFileUploaderDropzone] button": [t("Upload", "widget")],
+        "[data-testid=stFileUploaderDropzone] button": [
+            t("Upload", "widget"),
+            t("add icon", "widget"),
+        ],
         "[data-testid=stFileUploaderDropzone]": [
             t("{size}MB per file", "widget", size=_A),
             t("Drag and drop a file here", "widget"),
@@ -109,7 +112,6 @@ def _spoken_labels() -> list[str]:
         t("Clear value", "widget"),
         t("Clear all", "widget"),
         t("Add files", "widget"),
-        t("add icon", "widget"),
         t("Choose date", "widget"),
         t("Previous month", "widget"),
         t("Next month", "widget"),
