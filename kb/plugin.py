@@ -22,6 +22,7 @@ from .engine.model.failure_laws import unavailability
 from .engine.model.site import SiteOutcome, SiteView
 from .engine.model.starting_values import Input
 from .engine.names import called
+from .engine.probability import architecture_pfd
 from .engine.propagation.arithmetic import Worked, barrier_probability
 from .engine.propagation.gate_by_gate import Propagation
 from .engine.views import BowtieView, StudyView
@@ -104,6 +105,7 @@ __all__ = [
     "Variable",
     "Worked",
     "acting_as",
+    "architecture_pfd",
     "barrier_probability",
     "build_logic",
     "called",

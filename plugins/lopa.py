@@ -1,7 +1,7 @@
 """Layer of protection analysis: frequency x conditions x the PFD of each independent layer."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from kb import KbError
@@ -11,6 +11,7 @@ from kb.plugin import (
     BowtieView,
     Case,
     FindingType,
+    Member,
     Method,
     Options,
     Parameter,
@@ -53,27 +54,67 @@ def _missing(gap: float, sil: str) -> str:
     return t("a risk reduction of {gap:.3g} is missing, so {sil}", gap=gap, sil=sil)
 
 
+def _pfd(member: Member) -> float:
+    _, rating, level = member
+    if rating.pfd and not member.reduced:
+        return max(rating.pfd, scales.reduction(level + 1))
+    return scales.reduction(level)
+
+
+def _control_system(protection: Protection) -> float:
+    """It gives at most 10 on a whole path: its best loop, less what it has given upstream."""
+
+    def best(members: Iterable[Member]) -> float:
+        return max(min((_pfd(m) for m in members if m.barrier.kind == "bpcs"), default=1.0), 0.1)
+
+    counted = (member for credit in protection.credits for member in credit.members)
+    return min(best([*counted, *protection.weak]) / best(protection.earlier), 1.0)
+
+
+def _layers(protection: Protection) -> Iterator[tuple[float, Sequence[Member]]]:
+    """Each independent layer's PFD. People are not independent: they give their credits."""
+    loops, people = list[Member](), set[tuple[str | None, str]]()
+    for _, members, nc in protection.credits:
+        if members[0].barrier.kind == "bpcs":
+            loops += members
+        elif members[0].barrier.kind == "human":
+            people.add((members[0].barrier.function, members[0].barrier.stage))
+            yield _pfd(members[0]) if len(members) == 1 else scales.reduction(nc), members
+        else:
+            yield from ((_pfd(member), [member]) for member in members)
+    people |= {
+        (m.barrier.function, m.barrier.stage)
+        for m in protection.earlier
+        if m.barrier.kind == "human"
+    }
+    for member in sorted(protection.weak, key=_pfd):
+        barrier = member.barrier
+        if barrier.kind == "bpcs":
+            loops.append(member)
+        elif barrier.kind != "human":
+            yield _pfd(member), [member]
+        elif (barrier.function, barrier.stage) not in people:
+            people.add((barrier.function, barrier.stage))
+            yield _pfd(member), [member]
+    if loops:
+        yield _control_system(protection), loops
+
+
 class Lopa(Quantitative):
     name = "lopa"
 
     def barriers(self, protection: Protection) -> Worked:
-        """Each layer brings its own PFD, within the budgets. The control system is one layer."""
-        layers = {}
-        for member in (*protection.weak, *(m for c in protection.credits for m in c.members)):
-            barrier, rating, level = member
-            pfd = scales.reduction(level)
-            if rating.pfd and not member.reduced:
-                pfd = max(rating.pfd, scales.reduction(level + 1))
-            layers["" if barrier.kind == "bpcs" else barrier.id] = (
-                pfd,
-                called(barrier.name, barrier.id),
-            )
-        factor = 1.0
-        for pfd, _ in layers.values():
-            factor = scales.times(factor, pfd)
+        """Each layer brings its own PFD, within the budgets."""
+        layers = list(_layers(protection))
         texts = [
-            t("x {pfd:.4g} ({barrier})", pfd=pfd, barrier=name) for pfd, name in layers.values()
+            t(
+                "x {pfd:.4g} ({barrier})",
+                pfd=pfd,
+                barrier=join(called(m.barrier.name, m.barrier.id) for m in members),
+            )
+            for pfd, members in layers
         ]
+        factor = scales.product(pfd for pfd, _ in layers)
         return Worked(factor, join(texts, " ") or t("unchanged"), "Laurent, 5.3")
 
     def evaluate(self, bowtie: BowtieView, options: Options) -> BowtieResult:
@@ -84,18 +125,23 @@ class Lopa(Quantitative):
     def _gaps(self, bowtie: BowtieView, result: BowtieResult, trace: bool) -> Iterator[Finding]:
         for name in bowtie.outcomes:
             outcome = result.events[name]
-            if outcome.frequency is None or name in bowtie.unknown:
+            is_bound = name in bowtie.unknown
+            if outcome.frequency is None or (is_bound and outcome.frequency < scales.NEGLIGIBLE):
                 continue
             tolerable = bowtie.events[name].tolerable_frequency or DEFAULT_TOLERABLE
             gap = min(outcome.frequency / tolerable, scales.MOST_FREQUENT)
             sil, missed = required_sil(gap), gap > 0 and scales.log10(gap) > 0
+            verdict = _missing(gap, sil) if missed else t("tolerable", "verdict")
+            if is_bound and not missed:  # The known part cannot show that nothing is missing.
+                sil, verdict = "unknown", t("not known to be tolerable")
             outcome.details = {"tolerable_frequency": tolerable, "gap": gap, "required_sil": sil}
             text = t(
                 "{frequency:.3g} a year against a tolerable {tolerable:g}: {verdict}",
                 frequency=outcome.frequency,
                 tolerable=tolerable,
-                verdict=_missing(gap, sil) if missed else t("tolerable", "verdict"),
+                verdict=verdict,
             )
+            text = t("at least {value}", value=text) if is_bound else text
             if trace:
                 outcome.steps += (Step(text, "Laurent, 5.3"),)
             if missed:
@@ -106,8 +152,8 @@ class Lopa(Quantitative):
 
 
 def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
-    from .uncertainty.inputs import passed_over
-    from .uncertainty.monte_carlo import SHAPES, Sample
+
+    from .uncertainty.monte_carlo import Sample
 
     bowtie = case.bowtie
     result = case.evaluate(bowtie.study.study, Lopa.name).events
@@ -118,7 +164,7 @@ def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
         {
             "outcome": name,
             "cause": path.cause,
-            "cause_frequency": result[path.cause].frequency,
+            "cause_frequency": result[path.cause].frequency or result[path.cause].at_least,
             "layers": [
                 f"{own} NC{level}" for own, level in zip(path.barriers, path.levels, strict=True)
             ],
@@ -127,9 +173,9 @@ def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
         for name in outcomes
         for path in result[name].paths
     ]
+    known = {name: result[name].frequency or result[name].at_least or 0.0 for name in outcomes}
     gaps = [
-        {"outcome": name, "frequency": result[name].frequency, **result[name].details}
-        for name in outcomes
+        {"outcome": name, "frequency": known[name], **result[name].details} for name in outcomes
     ]
     plot = Plot("bars", "outcome", ("frequency", "tolerable_frequency"), True)
     tables = [
@@ -146,10 +192,18 @@ def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
         for name in bowtie.outcomes
         if name not in outcomes
     ]
+    notes += [
+        t(
+            "{outcome} has an unknown cause, so its values are only the least.",
+            outcome=bowtie.named(name),
+        )
+        for name in outcomes
+        if name in bowtie.unknown
+    ]
     sample, spreads = Sample(bowtie, outcomes, arguments["draws"], 1, decades=False), []
     for name in outcomes if any(not isinstance(own, float) for own in sample.inputs) else ():
         # The exact model gives the spread, which is put around LOPA's own value.
-        sample.values[name] *= (result[name].frequency or 0) / (sample.nominal[name] or 1)
+        sample.values[name] *= known[name] / (sample.nominal[name] or 1)
         own, tolerable = sample.summary(name), result[name].details["tolerable_frequency"]
         above = float((sample.values[name] > tolerable).mean())
         sil = required_sil(own["p95"] / tolerable)
@@ -166,7 +220,7 @@ def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
         tables.insert(
             1, Table("uncertain", t("With the uncertain inputs, at the 95th percentile"), spreads)
         )
-    return Answer(tables, notes + passed_over(bowtie, sample.model, SHAPES))
+    return Answer(tables, notes + sample.spreads.notes)
 
 
 @hookimpl

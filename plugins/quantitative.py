@@ -19,6 +19,7 @@ from .classes import in_years
 
 class Quantitative(Propagation):
     name = "quantitative"
+    adds_up = True
 
     def cause(self, given: Input) -> Worked:
         if given.is_class:

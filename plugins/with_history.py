@@ -44,6 +44,7 @@ def rounded_pfd(pfd: float, nc: int) -> float:
 
 class WithHistory(Propagation):
     name = "with-history"
+    adds_up = True
 
     def cause(self, given: Input) -> Worked:
         x = scales.frequency_class(given.value)

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, Literal
 
 from ..assessment.assessed_study import Assessment
-from ..engine.evaluation.one_study import calculate, checked, evaluate_study
 from ..engine.evaluation.site_checks import with_site_findings
+from ..engine.evaluation.study_results import calculate, checked, evaluate_all
 from ..engine.experience.evidence import checked_estimate
 from ..engine.experience.pools import Estimate, Pool, Tally
 from ..engine.method import Options
@@ -62,13 +62,17 @@ def evaluate(
 def evaluate_with(
     study: Study, facts: Facts, method: str | None, bis: Bis | None, trace: bool
 ) -> StudyResult:
-    result = evaluate_study(registry(), study, facts, method, bis, Options(trace=trace))
+    (result,) = evaluate_all(registry(), [study], facts, method, bis, Options(trace=trace))
     return with_site_findings(registry(), [(study, result)])[0]
 
 
 def assess(study: Study, *, method: str | None = None) -> Assessment:
     """A study with its traced result, ready for analyses, with no store."""
-    view, result = calculate(registry(), study, Facts(), method, options=Options(trace=True))
+    return assess_with(study, Facts(), method)
+
+
+def assess_with(study: Study, facts: Facts, method: str | None) -> Assessment:
+    view, result = calculate(registry(), study, facts, method, options=Options(trace=True))
     return Assessment(view, checked(registry(), view, result))
 
 

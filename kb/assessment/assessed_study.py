@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ..engine.credit.credit_trace import case_steps
-from ..engine.evaluation.one_study import calculate
+from ..engine.evaluation.study_results import calculate
 from ..engine.model.starting_values import Input
 from ..engine.views import StudyView
 from ..extension.contracts.analysis import Answer, Case
@@ -75,7 +75,7 @@ class Assessment:
                     )
                     for name in link.barriers + link.working
                 ]
-                steps = case_steps(cases, self._view.names.equipment, own.reach.in_words)
+                steps = case_steps(cases, own.joined.study.names.equipment, own.reach.in_words)
                 accounts.append(
                     LinkAccount(link, target, tuple(guards), tuple(map(Step.localised, steps)))
                 )
@@ -92,11 +92,12 @@ class Assessment:
             raise KbError(t("the study has no bow-tie {id!r}; check its id", id=bowtie))
 
         def evaluate(study: Study, method: str | None) -> BowtieResult:
-            return calculate(registry(), study, self._view.facts, method)[1].bowties[bowtie]
+            return calculate(registry(), study, self._view.known, method)[1].bowties[bowtie]
 
         with blame(name):
             answer = analysis.run(
-                Case(self._view.bowties[bowtie], self.result.bowties[bowtie], evaluate), arguments
+                Case(self._view.bowties[bowtie].joined, self.result.bowties[bowtie], evaluate),
+                arguments,
             )
 
         lost = [

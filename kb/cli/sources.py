@@ -1,21 +1,15 @@
 """The studies that a command is given: in files, or in the store."""
 
 import contextlib
-import functools
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 import typer
 
 from ..api.fleet import Fleet
-from ..api.studies import Bis
-from ..engine.evaluation.linked_studies import evaluate_together
-from ..engine.evaluation.one_study import evaluate_study
-from ..engine.evaluation.site_checks import with_site_findings
-from ..engine.method import Options
-from ..engine.model.fleet_facts import Facts, dominoes_of
+from ..api.studies import Bis, evaluate_with
+from ..engine.model.fleet_facts import Facts
 from ..extension.contracts.loader import ReadOptions
-from ..extension.registry import registry
 from ..files.study_files import read_source, sources_in
 from ..schema import Study, StudyResult
 from ..text.errors import InputError, KbError, Problem
@@ -64,16 +58,12 @@ def chosen_studies(
     if files:
         studies = studies_in(files, db, ReadOptions(site, study, mapping, method))
 
+        facts = Facts().with_studies(studies)
+
         def among_these(
             own: Study, method: str | None, bis: Bis | None, trace: bool = False
         ) -> StudyResult:
-            evaluate = functools.partial(
-                evaluate_study, registry(), method=method, bis=bis, options=Options(trace)
-            )
-            others = [other for other in studies if other is not own] if dominoes_of(own) else []
-            return with_site_findings(
-                registry(), [(own, evaluate_together([own, *others], Facts(), evaluate)[0])]
-            )[0]
+            return evaluate_with(own, facts, method, bis, trace)
 
         yield matching_studies(studies, site, study), among_these
     else:

@@ -21,6 +21,8 @@ class Method(ABC):
     """Any way to work out the events of a bow-tie."""
 
     name: str
+    #: False if its values come from the Boolean model, and not from the credits of each link.
+    by_credits = True
 
     @abstractmethod
     def evaluate(self, bowtie: BowtieView, options: Options) -> BowtieResult:

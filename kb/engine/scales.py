@@ -7,6 +7,9 @@ from ..schema import ProbabilityClass
 
 #: A result is held within these, so that floating point never turns a risk into 0 or infinity.
 RAREST, MOST_FREQUENT = 1e-300, 1e300
+#: An unknown cause travels as `RAREST`. This is far above what those add up to, and far below any
+#: real frequency.
+NEGLIGIBLE = 1e-200
 
 
 def log10(value: float) -> float:

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+import copy
 import datetime
 import functools
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from types import MappingProxyType
 from typing import TypeVar
 
-from ..schema import Event, Study
+from ..schema import Bowtie, Event, Study
 from .credit.causes import Reach
 from .credit.holdings import Holdings
 from .credit.rated_study import NoRules, RatedStudy, Rules
 from .credit.ratings import Protection
-from .model.bowtie_index import BowtieIndex
-from .model.fleet_facts import Facts
+from .model.bowtie_index import BowtieIndex, Premises
+from .model.durations import holding_times, lasting
+from .model.fleet_facts import Facts, OutcomeId
 
 _Value = TypeVar("_Value", bound=Hashable)
 
@@ -33,9 +35,13 @@ class StudyView(RatedStudy):
     ) -> None:
         super().__init__(study, facts, bis, today, high_demand, rules or NoRules())
         self.holdings = Holdings(self)
-        self.bowties: Mapping[str, BowtieView] = MappingProxyType(
-            {bowtie.id: BowtieView(self, bowtie) for bowtie in study.bowties}
-        )
+        self._drawn = study.bowties
+        #: All that it was evaluated with, for evaluating an edit of it in the same way.
+        self.known = facts
+
+    @functools.cached_property
+    def bowties(self) -> Mapping[str, BowtieView]:
+        return MappingProxyType({bowtie.id: BowtieView(self, bowtie) for bowtie in self._drawn})
 
 
 class BowtieView(BowtieIndex):
@@ -43,8 +49,58 @@ class BowtieView(BowtieIndex):
 
     study: StudyView
 
+    def __init__(self, study: StudyView, bowtie: Bowtie) -> None:
+        super().__init__(study, bowtie)
+        self._joined: BowtieView | None = None
+        #: In a joined model: where each event of an earlier bow-tie is drawn.
+        self.earlier: Mapping[str, OutcomeId] = {}
+
+    @property
+    def joined(self) -> BowtieView:
+        """The same with all that lies behind its domino effects drawn in. Methods are given this."""
+        return self._joined or self
+
+    @joined.setter
+    def joined(self, whole: BowtieView) -> None:
+        self._joined = None if whole is self else whole
+
+    @property
+    def entries(self) -> list[str]:
+        """The causes that are followed back into other bow-ties."""
+        whole = self.joined.events
+        return [name for name, own in self.events.items() if whole[name].causes and not own.causes]
+
+    def supposing(self, premises: Premises, study: StudyView | None = None) -> BowtieView:
+        """The same on other premises, or with its study in another state."""
+        other = copy.copy(self)
+        vars(other).pop("reach", None)
+        other.premises, other.study = premises, study or self.study
+        return other
+
+    def untested(self) -> BowtieView:
+        """The same, were the tests of its equipment to show nothing against it."""
+        study = self.study
+        flawless = dict.fromkeys([*study.elements, *study.barriers], 12)
+        return self.supposing(self.premises, study.supposing({}, flawless))
+
+    def up_to(self, event: str, failed: frozenset[str]) -> BowtieView:
+        """An event and what leads to it, with some things taken out for every cause."""
+        other = self.supposing(self.premises._replace(failed=self.premises.failed | failed))
+        if other.premises.lasting is None and holding_times(self):
+            other.premises = other.premises._replace(lasting=lasting(self, self.events))
+        behind = self.behind([event])
+        other.events = {name: own for name, own in self.events.items() if name in behind}
+        return other
+
+    def _find_unknown(self) -> frozenset[str]:
+        if self._joined:
+            return self._joined.unknown.intersection(self.events)
+        return super()._find_unknown()
+
     @functools.cached_property
     def reach(self) -> Reach:
+        if self._joined:
+            return self._joined.reach.within(self.events, self.entries)
         return Reach(self, self.study)
 
     def protections(self) -> Iterator[tuple[Event, Protection]]:

@@ -6,7 +6,7 @@ import random
 from collections.abc import Iterator
 from typing import Any
 
-from ..engine.evaluation.one_study import calculate
+from ..engine.evaluation.study_results import calculate
 from ..engine.model.fleet_facts import Facts
 from ..schema import Study
 from ..text.messages import t

@@ -134,6 +134,8 @@ class EventResult:
     more_paths: bool = False
     rests_on: tuple[Support, ...] = ()
     steps: tuple[Step, ...] = ()
+    #: The probability class of `at_least`. `cell` is then the least too.
+    at_least_class: ProbabilityClass | None = None
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {"name": self.name}
@@ -149,7 +151,11 @@ class EventResult:
         if self.excluded:
             data["excluded"] = True
         if self.unknown:
-            data |= {"unknown": True, "at_least": self.at_least}
+            data |= {
+                "unknown": True,
+                "at_least": self.at_least,
+                "at_least_class": self.at_least_class,
+            }
         if self.outcome:
             data |= {
                 "outcome": True,

@@ -79,27 +79,44 @@ def check_study(study: StudyView, result: StudyResult) -> Iterator[Finding]:
 
 
 def _declared(bowtie: BowtieView, event: Event, result: EventResult) -> Iterator[Finding]:
-    if not result.frequency or result.frequency_class is None or not result.probability_class:
+    """With an unknown cause, the known part can show a declared value too low, and never too high."""
+    value, letter = (
+        result.frequency or result.at_least,
+        result.probability_class or result.at_least_class,
+    )
+    if not value or not letter:
         return
-    node, letter = bowtie.ref(event.id), result.probability_class
+    node = bowtie.ref(event.id)
+    worked = (
+        scales.frequency_class(value) if result.frequency_class is None else result.frequency_class
+    )
+
+    def found(too_rare: bool, text: str) -> Iterator[Finding]:
+        if not result.unknown:
+            yield (UNDERSTATED if too_rare else OVERSTATED)(text, node)
+        elif too_rare:
+            yield UNDERSTATED(
+                t("{finding} That is from its known causes alone.", finding=text), node
+            )
+
     if event.declared_class and event.declared_class != letter:
-        kind = UNDERSTATED if event.declared_class > letter else OVERSTATED
         text = t(
             "{event} is declared class {declared}, and works out at {letter}.",
             event=bowtie.placed(event.id),
             declared=event.declared_class,
             letter=letter,
         )
-        yield kind(text, node)
-    if (declared := event.declared_frequency) is not None:
-        x = scales.frequency_class(max(declared, scales.RAREST))
-        if x != result.frequency_class:
-            kind = UNDERSTATED if x > result.frequency_class else OVERSTATED
-            text = t(
-                "{event} is declared at {declared:g} a year, and works out at {value:.3g} (F{x}).",
-                event=bowtie.placed(event.id),
-                declared=declared,
-                value=result.frequency,
-                x=result.frequency_class,
-            )
-            yield kind(text, node)
+        yield from found(event.declared_class > letter, text)
+    declared = event.declared_frequency
+    if (
+        declared is not None
+        and (x := scales.frequency_class(max(declared, scales.RAREST))) != worked
+    ):
+        text = t(
+            "{event} is declared at {declared:g} a year, and works out at {value:.3g} (F{x}).",
+            event=bowtie.placed(event.id),
+            declared=declared,
+            value=value,
+            x=worked,
+        )
+        yield from found(x > worked, text)

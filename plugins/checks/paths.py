@@ -26,8 +26,10 @@ BIS_OVER_LINKS = FindingType(
     "warning",
     t("Put these barriers on one link, or justify that they are independent."),
 )
-REPEATED_CONDITION = FindingType(
-    "repeated-condition", "warning", t("Keep it on one link, or give each occurrence its own id.")
+NO_KIND = FindingType(
+    "kind-not-stated",
+    "warning",
+    t("Give each barrier its kind, so that the limits on like barriers apply."),
 )
 _SEVERE = ("important", "catastrophic", "disastrous")
 
@@ -38,8 +40,9 @@ def check_study(study: StudyView, result: StudyResult) -> Iterator[Finding]:
         bowtie = study.bowties[name]
         if study.barriers or any(event.severity for event in evaluated.events.values()):
             yield from _thin_protection(bowtie, evaluated)
-            yield from _instrumented_total(bowtie)
-        yield from _repeated_conditions(bowtie)
+        if bowtie.joined.study.barriers:
+            yield from _instrumented_total(bowtie.joined)
+            yield from _total_of_no_kind(bowtie.joined)
 
 
 #: What every barrier counted so far depends on; None while none has counted.
@@ -64,7 +67,10 @@ def _thin_protection(bowtie: BowtieView, result: BowtieResult) -> Iterator[Findi
     start: _Common = None
     for outcome, arrivals in bowtie.along_paths(start, _shared_by_all, _common).items():
         event = result.events[outcome]
-        if not (event.frequency or event.probability) or event.severity == "moderate":
+        if (
+            not (event.frequency or event.probability or event.unknown)
+            or event.severity == "moderate"
+        ):
             continue
         if event.severity in _SEVERE and (bare := arrivals.get(None)):
             text = t(
@@ -88,39 +94,41 @@ def _thin_protection(bowtie: BowtieView, result: BowtieResult) -> Iterator[Findi
                 yield SINGLE_POINT(text, bowtie.ref(outcome), *sorted(nodes))
 
 
-def _instrumented_total(bowtie: BowtieView) -> Iterator[Finding]:
-    limit = 3 if bowtie.study.bis == "simplified" else 6
+def _above(
+    bowtie: BowtieView, kinds: tuple[str, ...], limit: int
+) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """Each outcome, with the causes from which barriers of some kinds add up to more than a limit."""
+    if not any(barrier.kind in kinds for barrier in bowtie.study.barriers.values()):
+        return
 
     def add(total: int, protection: Protection) -> int:
-        own = sum(c.nc for c in protection.credits if "instrumented" in c.family.kinds)
-        return min(total + own, limit + 1)
+        own = [c for c in protection.credits if any(m.barrier.kind in kinds for m in c.members)]
+        return min(total + sum(credit.nc for credit in own), limit + 1)
 
     for outcome, totals in bowtie.along_paths(0, add, lambda a, b: min(a + b, limit + 1)).items():
         if causes := totals.get(limit + 1):
-            text = t(
-                "From {causes} to {outcome}, instrumented barriers are credited above NC{limit}, "
-                "the most that one link could give them.",
-                causes=in_words(bowtie.named.each(causes)),
-                outcome=bowtie.placed(outcome),
-                limit=limit,
-            )
-            yield BIS_OVER_LINKS(text, *map(bowtie.ref, (outcome, *causes)))
+            yield outcome, causes
 
 
-def _repeated_conditions(bowtie: BowtieView) -> Iterator[Finding]:
-    before: dict[str, frozenset[str]] = {}
-    for event in bowtie.events.values():
-        seen: frozenset[str] = frozenset()
-        for link in event.causes:
-            upstream, own = before[link.event], frozenset(link.given + link.unless)
-            twice = upstream & own | (seen & (upstream | own) if event.gate == "and" else set())
-            for name in sorted(twice):
-                text = t(
-                    "The condition {condition} is applied more than once on the way to {event}. If "
-                    "it is one and the same event, the result is too low.",
-                    condition=bowtie.study.names.condition(name),
-                    event=bowtie.placed(event.id),
-                )
-                yield REPEATED_CONDITION(text, Ref("Condition", name), bowtie.ref(event.id))
-            seen |= upstream | own
-        before[event.id] = seen
+def _total_of_no_kind(bowtie: BowtieView) -> Iterator[Finding]:
+    for outcome, causes in _above(bowtie, ("other",), 3):
+        text = t(
+            "From {causes} to {outcome}, barriers of no stated kind add up to more than NC3. No "
+            "limit on like barriers was applied to them.",
+            causes=in_words(bowtie.named.each(causes)),
+            outcome=bowtie.placed(outcome),
+        )
+        yield NO_KIND(text, *map(bowtie.ref, (outcome, *causes)))
+
+
+def _instrumented_total(bowtie: BowtieView) -> Iterator[Finding]:
+    limit = 3 if bowtie.study.bis == "simplified" else 6
+    for outcome, causes in _above(bowtie, ("instrumented", "manual"), limit):
+        text = t(
+            "From {causes} to {outcome}, instrumented barriers are credited above NC{limit}, "
+            "the most that one link could give them.",
+            causes=in_words(bowtie.named.each(causes)),
+            outcome=bowtie.placed(outcome),
+            limit=limit,
+        )
+        yield BIS_OVER_LINKS(text, *map(bowtie.ref, (outcome, *causes)))

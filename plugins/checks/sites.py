@@ -15,6 +15,8 @@ DIFFERS = FindingType(
     "warning",
     t("Describe it alike in each study, or give different equipment different ids."),
 )
+#: An outcome that gets worse than MMR 2 must not take a site back under the limit.
+_MMR_2_OR_WORSE = ("MMR 2", "partial NO", "NO 1", "NO 2", "NO 3", "NO 4")
 #: Wording, and what belongs to one scenario, may differ between studies.
 _MAY_DIFFER = {
     "id", "name", "origin", "attributes", "documents", "degradation_factors", "function", "rex",
@@ -24,11 +26,13 @@ _MAY_DIFFER = {
 
 @hookimpl
 def check_site(site: SiteView) -> Iterator[Finding]:
-    crowded = [outcome for outcome in site.outcomes if outcome.cell.name == "MMR 2"]
+    crowded = [outcome for outcome in site.outcomes if outcome.cell.name in _MMR_2_OR_WORSE]
     if len(crowded) > 5:
         text = t(
-            "Site {site} has {outcomes} outcomes in MMR 2, and the circular allows five (confirm "
-            "this rule against its text).",
+            "Site {site} has {outcomes} outcomes in MMR 2 or worse, and the circular allows five in "
+            "MMR 2. It has exceptions for those that stay in class E without their best barrier, of "
+            "which there are {staying} (confirm this rule against its text).",
+            staying=sum(bool(outcome.stays_in_e) for outcome in crowded),
             site=site.id,
             outcomes=len(crowded),
         )

@@ -8,6 +8,7 @@ from ..late import late
 
 class Exact(Method):
     name = "exact"
+    by_credits = False
 
     def evaluate(self, bowtie: BowtieView, options: Options) -> BowtieResult:
         from .solution import Solution  # It needs numpy and oxidd, which are slow to import.

@@ -1,10 +1,10 @@
 """Given what was seen, what has probably failed, and what is the risk now? (Laurent, 4.3)"""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from kb import KbError
-from kb.plugin import Answer, Case, Logic, Plot, Table, in_words, join, t
+from kb.plugin import Answer, BowtieView, Case, Logic, Plot, Table, in_words, join, t
 
 from .importance import forced
 from .model import Model
@@ -35,6 +35,18 @@ def listed(text: str, known: Collection[str]) -> list[str]:
     return names
 
 
+def _from_coincidences(bowtie: BowtieView, outcome: str) -> Iterator[str]:
+    """The events on the way to an outcome that are an AND of frequencies, or that follow one."""
+    behind, found = bowtie.behind([outcome]), set[str]()
+    for name, event in bowtie.events.items():
+        timed = [link.event for link in event.causes if bowtie.is_frequency(link.event)]
+        if name in behind and (
+            (event.gate == "and" and len(timed) > 1) or found.intersection(timed)
+        ):
+            found.add(name)
+            yield name
+
+
 def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     bowtie, model = case.bowtie, Model(case.bowtie)
     logic, gates = model.logic, gates_by_id(model.logic)
@@ -53,13 +65,16 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
                 event=bowtie.named(timed[0]),
             )
         )
-    seen = logic.gate(
-        "and", [*(gates[n] for n in failed), *(logic.gate("not", [gates[n]]) for n in sound)]
-    )
+    facts = [(n, gates[n]) for n in failed] + [(n, logic.gate("not", [gates[n]])) for n in sound]
+    seen = logic.gate("and", [gate for _, gate in facts])
+    given = logic.gate("and", [gate for name, gate in facts if name not in timed])
     outcomes = [name for name in bowtie.outcomes if name not in bowtie.unknown]
     targets = [*logic.barriers.values(), *(logic.events[name] for name in outcomes)]
-    function = model.function(seen, *targets, *(logic.gate("and", [seen, own]) for own in targets))
-    evidence, *values = function(model.nominal)[:, 0].tolist()
+    before = model.function(seen, *targets)(model.nominal)[1:, 0].tolist()
+    jointly = model.function(
+        seen, *(logic.gate("and", [seen, own]) for own in targets), given=given
+    )
+    evidence, *after = jointly(model.nominal)[:, 0].tolist()
     if not evidence:
         raise KbError(
             t(
@@ -67,17 +82,14 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
                 "the study"
             )
         )
-    moves = [
-        {"before": a, "after": b / evidence}
-        for a, b in zip(values, values[len(targets) :], strict=False)
-    ]
+    moves = [{"before": a, "after": b / evidence} for a, b in zip(before, after, strict=True)]
     suspects: list[dict[str, Any]] = [
         {"id": name, "kind": "barrier", **move}
         for name, move in zip(logic.barriers, moves, strict=False)
     ]
     variables = [n for n in model.under(seen) if logic.variables[n].node.label != "Barrier"]
     for variable, one, zero in zip(
-        variables, *forced(model.function(seen), model, variables), strict=True
+        variables, *forced(model.function(seen, given=given), model, variables), strict=True
     ):
         own, is_timed = model.nominal[variable], logic.variables[variable].frequency is not None
         suspects.append(
@@ -89,6 +101,15 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         {"outcome": name, **move}
         for name, move in zip(outcomes, moves[len(logic.barriers) :], strict=True)
     ]
+    causes = {n for n in model.under(seen) if logic.variables[n].frequency is not None}
+    undecided = [
+        row
+        for row in risks
+        if causes & model.hidden(logic.events[row["outcome"]])
+        and not set(timed) & set(_from_coincidences(bowtie, row["outcome"]))
+    ]
+    for row in undecided:
+        row["after"] = None
     were, were_not = (
         join(thing_name(bowtie, name) for name in names) or t("nothing")
         for names in (failed, sound)
@@ -96,6 +117,13 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     notes = [
         t("Seen: {seen}. Not seen: {not_seen}.", seen=were, not_seen=were_not),
         t("A barrier's value is for its own failure, apart from any cause that defeats it."),
+    ]
+    notes += [
+        t(
+            "{outcome} needs a second event to coincide with what was seen, so it is left open.",
+            outcome=bowtie.named(row["outcome"]),
+        )
+        for row in undecided
     ]
     if happened:
         notes.append(

@@ -73,6 +73,7 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     except KbError:
         notes.append(t("There are too many cut sets for fussell_vesely, so it is left out."))
     rows: list[dict[str, Any]] = []
+    hidden = model.hidden(root)  # No cut set names them.
     for variable, one, zero, share in zip(
         variables, *map(list, forced(function, model, variables)), shares, strict=True
     ):
@@ -84,7 +85,7 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
                 "value": own,
                 "birnbaum": float(one - zero),
                 "criticality": criticality,
-                "fussell_vesely": share,
+                "fussell_vesely": None if variable in hidden else share,
                 "diagnostic": criticality if timed else float(own * one / value),
                 "achievement": None if timed else float(one / value),
                 "reduction": float(value / zero) if zero else math.inf,

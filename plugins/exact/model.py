@@ -1,11 +1,14 @@
 """A bow-tie's Boolean model, and its value for many sets of inputs at once."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+
+import numpy as np
 
 from kb import KbError
 from kb.plugin import BowtieView, FindingType, Logic, Variable, build_logic, t
-from kb.schema import Event, Finding, Link, years
+from kb.schema import Event, Finding, Link
 
+from .coincidence import Coincidence, span_of, stands_apart
 from .diagram import Array, Diagram
 from .evaluator import Evaluator, Value
 from .names import OVERLAP, bowtie_name
@@ -30,8 +33,14 @@ def variables_under(logic: Logic, root: int) -> set[int]:
 class Function:
     """Some gates as a diagram and its evaluator, within the limits that the analyses have."""
 
-    def __init__(self, logic: Logic, roots: Sequence[int], name: str) -> None:
-        self._name = name
+    def __init__(
+        self,
+        logic: Logic,
+        roots: Sequence[int],
+        name: str,
+        derive: Callable[[Sequence[Value], int], Sequence[Value]] | None = None,
+    ) -> None:
+        self._name, self._derive = name, derive
         self.diagram = Diagram(logic, roots, name)
         if len(self.diagram) > MAX_NODES:
             raise KbError(
@@ -52,26 +61,77 @@ class Function:
                     cases=cases,
                 )
             )
-        return self._evaluator(inputs, cases)
+        return self._evaluator(self._derive(inputs, cases) if self._derive else inputs, cases)
 
 
 class Model:
-    """`switches` are barriers and elements that get a variable for being out of service."""
+    """`switches` are barriers and elements that get a variable for being out of service.
 
-    def __init__(self, bowtie: BowtieView, switches: Collection[str] = ()) -> None:
-        self._bowtie, self.name = bowtie, bowtie_name(bowtie)
+    `varying` is for inputs that change enough to make another input of an AND the rarest. With
+    `as_bound`, an AND of frequencies is its rarest input alone, so that the model is purely Boolean.
+    """
+
+    def __init__(
+        self,
+        bowtie: BowtieView,
+        switches: Collection[str] = (),
+        varying: bool = False,
+        as_bound: bool = False,
+    ) -> None:
+        self._bowtie, self.name = bowtie.joined, bowtie_name(bowtie)
+        self._varying, self._as_bound = varying, as_bound
         self.findings: list[Finding] = []
-        self._held: list[str] = []
+        #: The variables that are worked out from others, by their numbers.
+        self.derived: dict[int, Coincidence] = {}
         self.logic = build_logic(bowtie, self._coincidence, switches)
         self.nominal: list[float] = [own.value for own in self.logic.variables]
 
-    def function(self, *roots: int) -> Function:
-        return Function(self.logic, roots, self.name)
+    def function(self, *roots: int, given: int | None = None) -> Function:
+        """`given` is a gate that needs no frequency, and is known to hold."""
+        wanted = self._under(roots) & self.derived.keys() if self.derived else ()
+        parts = [
+            (self.derived[number], Function(self.logic, self._inputs(number, given), self.name))
+            for number in sorted(wanted)
+        ]
+
+        def derive(inputs: Sequence[Value], cases: int) -> list[Value]:
+            found = list(inputs)
+            for coincidence, function in parts:
+                rows = function(found, cases)
+                if given is not None:
+                    rows = np.divide(
+                        rows[1:], rows[0], out=np.zeros_like(rows[1:]), where=rows[0] > 0
+                    )
+                found[coincidence.variable] = coincidence.value(rows)
+            return found
+
+        return Function(self.logic, roots, self.name, derive)
+
+    def _inputs(self, variable: int, given: int | None) -> list[int]:
+        gates = list(self.derived[variable].gates)
+        if given is None:
+            return gates
+        return [given, *(self.logic.gate("and", [given, gate]) for gate in gates)]
+
+    def _under(self, roots: Sequence[int]) -> set[int]:
+        found, pending = set[int](), list(roots)
+        while pending:
+            gates = variables_under(self.logic, pending.pop())
+            new = {self.logic.gates[gate].number for gate in gates} - found
+            found |= new
+            pending += [
+                gate for own in new & self.derived.keys() for gate in self.derived[own].gates
+            ]
+        return found
 
     def under(self, *roots: int) -> list[int]:
-        """The variables that some gates depend on."""
-        gates = set().union(*(variables_under(self.logic, root) for root in roots))
-        return sorted(self.logic.gates[gate].number for gate in gates)
+        """The variables that some gates depend on, less those that are worked out from them."""
+        return sorted(self._under(roots) - self.derived.keys())
+
+    def hidden(self, root: int) -> set[int]:
+        """Those of them that a gate depends on only by way of an AND of frequencies."""
+        direct = {self.logic.gates[gate].number for gate in variables_under(self.logic, root)}
+        return set(self.under(root)) - direct
 
     def about(self, variable: int) -> dict[str, str]:
         node = self.logic.variables[variable].node
@@ -82,52 +142,30 @@ class Model:
 
     @property
     def notes(self) -> list[str]:
-        return [finding.message for finding in self.findings] + self._held
+        return [finding.message for finding in self.findings]
 
     def _coincidence(self, logic: Logic, event: Event, inputs: Sequence[tuple[Link, int]]) -> int:
-        """The rarest input stands for an AND of frequencies; with durations, only part of the time."""
-        gates = [gate for _, gate in inputs]
-        frequencies = Function(logic, gates, self.name)([own.value for own in logic.variables])[
-            :, 0
-        ]
-        (_, _, rarest), *others = sorted(
-            zip(frequencies, [link.event for link, _ in inputs], gates, strict=True)
+        bowtie, links = self._bowtie, [link for link, _ in inputs]
+        gates = tuple(gate for _, gate in inputs)
+        frequencies = Function(logic, gates, self.name)([own.value for own in logic.variables])
+        rarest = min(range(len(gates)), key=lambda n: (frequencies[n, 0], links[n].event))
+        span = None if self._as_bound else span_of(bowtie, links)
+        if span is None:
+            text = t(
+                "{event} is an AND of frequencies, taken as its rarest input. From there on, values "
+                "are upper bounds.",
+                event=bowtie.placed(event.id),
+            )
+            self.findings.append(BOUND(text, bowtie.ref(event.id)))
+        kept = rarest if self._as_bound or stands_apart(bowtie, links) else None
+        if kept is not None and span is None and not self._varying:
+            return gates[rarest]
+        coincidence = Coincidence(len(logic.variables), gates, span, kept)
+        self.derived[coincidence.variable], value = (
+            coincidence,
+            float(coincidence.value(frequencies)[0]),
         )
-        durations = [own for link, _ in inputs if (own := self._bowtie.events[link.event].duration)]
-        if len(inputs) == len(durations) == 2 and not set.intersection(
-            *(variables_under(logic, g) for g in gates)
-        ):
-            present = min(1.0, float(others[0][0]) * sum(map(years, durations)))
-            node = self._bowtie.ref(OVERLAP + event.id)
-            # The other input's barriers may stand further on too, which this cannot see.
-            if not self._shares_later(event):
-                note = t(
-                    "In the AND at {event}, {input} is held at its usual frequency. Failures, "
-                    "outages and uncertainty before it are not seen, so this may be too low.",
-                    event=self._bowtie.named(event.id),
-                    input=self._bowtie.named(others[0][1]),
-                )
-                self._held.append(note)
-                return logic.gate("and", [rarest, logic.variable(Variable(node, present))])
-        text = t(
-            "{event} is an AND of frequencies, taken as its rarest input. From there on, values "
-            "are upper bounds.",
-            event=self._bowtie.placed(event.id),
-        )
-        self.findings.append(BOUND(text, self._bowtie.ref(event.id)))
-        return rarest
-
-    def _shares_later(self, event: Event) -> bool:
-        """True if a barrier before the AND has anything in common with one that is not before it."""
-        events, study = self._bowtie.events, self._bowtie.study
-        before = {event.id}
-        for name in reversed(list(events)):
-            if name in before:
-                before.update(link.event for link in events[name].causes)
-        things: dict[bool, set[str]] = {True: set(), False: set()}
-        for name, own in events.items():
-            for link in own.causes:
-                things[name in before].update(
-                    *(study.footprint(b) for b in link.barriers + link.working)
-                )
-        return not things[True].isdisjoint(things[False])
+        if kept is None:
+            return logic.variable(Variable(bowtie.ref(event.id), 0.0, value))
+        share = logic.variable(Variable(bowtie.ref(OVERLAP + event.id), value))
+        return logic.gate("and", [gates[rarest], share])

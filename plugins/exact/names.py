@@ -26,6 +26,8 @@ def variable_name(bowtie: BowtieView, node: Ref) -> str:
     study = bowtie.study
     if node.label == "Event" and node.id not in bowtie.events:
         return t("Event overlap at {event}", event=bowtie.named(node.id.removeprefix(OVERLAP)))
+    if node.label == "Difference":
+        return t("{name}, for what its studies differ on", name=thing_name(bowtie, node.id))
     if node.label == "Condition" and node.id not in study.conditions:
         condition = study.names.condition(node.id.removeprefix("not "))
         return t("Condition not {condition}", condition=condition)

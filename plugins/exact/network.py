@@ -174,7 +174,9 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         ) from None
     for name in sorted(case.bowtie.unknown):
         case.event(name)
-    model, added = Model(case.bowtie), read_conditionals(arguments["tables"])
+    added = read_conditionals(arguments["tables"])
+    # A network cannot work one variable out from the rates of others, so evidence needs the bound.
+    model = Model(case.bowtie, as_bound=bool(added or arguments["seen"].strip()))
     network = _Network(pyagrum, model.logic, added)
     evidence = {}
     for entry in filter(None, map(str.strip, arguments["seen"].split(","))):

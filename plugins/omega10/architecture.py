@@ -8,6 +8,10 @@ from kb.schema import Architecture, Block, elements_of
 
 from .element import Claim
 
+#: From this many members at its lowest NC, a series is one lower. The number is our reading.
+LONG_SERIES = 10
+RULE_5 = t("Omega 10, 4.5.5.3, rule 5; our reading")
+
 
 def members_of(part: Architecture) -> Sequence[Architecture]:
     if isinstance(part, str):
@@ -57,8 +61,8 @@ def works(part: Architecture, down: Collection[str]) -> bool:
 def vote(needed: int, members: Sequence[Claim]) -> Claim:
     """The NC of a block of which `needed` members must work.
 
-    >>> [vote(k, [Claim(1)] * n).nc for k, n in ((1, 2), (2, 2), (2, 3), (1, 3), (2, 4))]
-    [2, 1, 2, 3, 2]
+    >>> [vote(k, [Claim(1)] * n).nc for k, n in ((1, 2), (2, 2), (2, 3), (1, 3), (2, 4), (7, 8))]
+    [2, 1, 2, 3, 2, 1]
     """
     sound = sorted((member for member in members if member.nc), key=lambda member: member.nc)
     spare = len(sound) - needed
@@ -66,11 +70,16 @@ def vote(needed: int, members: Sequence[Claim]) -> Claim:
         return Claim(0, t("too few members are above NC0"))
     if spare == 0:
         return _lowest(sound)._replace(text=t("no member to spare: the lowest"), source="")
+    if needed > 2:
+        text = t("no gain from such a vote: the member that ranks {needed}", needed=needed)
+        return Claim(sound[-needed].nc, text, t("our reading"))
     best = sound[-1].nc
     if needed == 1:
         nc, text = best + spare, t("the best member, plus one for each further member")
     else:
-        nc, text = sound[1].nc + 1, t("the better of the two weakest members, plus one")
+        # A member at NC0 ranks as a weak one, or else losing the weakest would raise the block.
+        weakest = sorted(max(member.nc, 1) for member in members)
+        nc, text = weakest[1] + 1, t("the better of the two weakest members, plus one")
     if nc > 3:
         nc, text = 3, t("{rule}, at most 3", rule=text)
     claims = [Claim(nc, text, "Omega 25, 5.2.1")]
@@ -90,6 +99,19 @@ def _lowest(claims: Sequence[Claim]) -> Claim:
     return min(claims, key=lambda claim: (claim.nc, claim.row or (9, 9, 9)))
 
 
+def series(members: Sequence[Claim]) -> Claim:
+    """The lowest NC, less one if ten members or more have it.
+
+    >>> [series([Claim(2)] * n + [Claim(3)]).nc for n in (9, 10)]
+    [2, 1]
+    """
+    lowest = _lowest(members)
+    if not lowest.nc or (alike := sum(own.nc == lowest.nc for own in members)) < LONG_SERIES:
+        return lowest
+    text = t("{members} members in series are NC{nc}, so one less", members=alike, nc=lowest.nc)
+    return Claim(lowest.nc - 1, text, RULE_5)
+
+
 def claim_of(
     part: Architecture,
     elements: Mapping[str, Claim],
@@ -103,9 +125,11 @@ def claim_of(
     """
     if isinstance(part, str):
         return elements[part]
-    members = [claim_of(member, elements, named, once) for member in members_of(part)]
     if not isinstance(part, Block):
-        return _lowest(members)
+        return series(
+            [claim_of(own, elements, named, once) for own in dict.fromkeys(in_series(part))]
+        )
+    members = [claim_of(member, elements, named, once) for member in part.members]
     claims = [vote(part.needed, members)]
     if once:
         places = Counter(name for member in part.members for name in set(elements_of(member)))

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 from kb.plugin import Dependency, Rating, Situation, StudyView, in_words, t
 from kb.schema import Architecture, Barrier, Block, Finding, Ref, Step, elements_of
 
-from .architecture import blocks_of, claim_of, in_series, name_of, works
+from .architecture import RULE_5, blocks_of, claim_of, in_series, name_of, works
+from .doubts import WORTH_NOTHING, fallible, least_pfd, weakened
 from .element import (
     ABOVE_CAP,
     NO_NC,
@@ -40,7 +41,9 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
     findings = [finding for element in rated.values() for finding in element.findings]
     elements = {name: Claim(0) if name in failed else rated[name].claim for name in names}
     built = [_built(claim_of(parts, elements, named))] if parts else []
-    claims = built + _stated(barrier, named(barrier.id), findings)
+    built += [claim for claim in weakened(barrier, study, elements) if claim.nc < built[0].nc]
+    stated_pfd = least_pfd(barrier, study)
+    claims = built + _stated(barrier, stated_pfd, named(barrier.id), findings)
     tested = tests_claim(barrier, min((claim.nc for claim in claims), default=None), study)
     claims += [tested.claim] if tested else []
     cap = _CAPS.get(barrier.kind, _USUAL_CAP)
@@ -66,7 +69,16 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
     sound = not refusals and all(claim.nc for claim in built)
     shares = [barrier.effectiveness, *(study.elements[name].effectiveness for name in names)]
     depends_on = tuple(_dependencies(barrier, study, elements)) if sound else ()
-    pfd = barrier.pfd if sound and all(claim.nc for claim in elements.values()) else None
+    if doubt := barrier.infallible and fallible(barrier, study):
+        findings.append(doubt)
+        steps.append(Step(doubt.message, "Omega 10, 5.6"))
+    is_weak = stated_pfd is not None and stated_pfd > 0.1  # Its author knows that it is NC0.
+    if not (lowest.nc or failed or is_weak or findings):
+        text = t(
+            "Barrier {barrier} is NC0: {reason}.", barrier=named(barrier.id), reason=lowest.text
+        )
+        findings.append(WORTH_NOTHING(text, Ref("Barrier", barrier.id)))
+    pfd = stated_pfd if sound and all(claim.nc for claim in elements.values()) else None
     if pfd:  # A stated PFD cannot be better than the record of the barrier, or of a vital part.
         vital = [rated[d.node.id].tested_pfd for d in depends_on if d.node.label == "Element"]
         pfd = max(pfd, tested.pfd if tested else 0.0, *vital)
@@ -76,7 +88,7 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
         pfd=pfd,
         row=lowest.row,
         depends_on=depends_on,
-        infallible=barrier.infallible and sound and lowest.nc > 0,
+        infallible=barrier.infallible and not doubt and sound and lowest.nc > 0,
         response_time=time or None,
         effectiveness=min((share for share in shares if share is not None), default=1.0),
         findings=tuple(findings),
@@ -105,16 +117,23 @@ def _architecture_steps(
 
 
 def _built(claim: Claim) -> Claim:
-    text = t("its architecture, the lowest in series")
+    text = claim.text if claim.source == RULE_5 else t("its architecture, the lowest in series")
     return Claim(claim.nc, text, "Omega 10, 4.5.5.3", claim.row)
 
 
-def _stated(barrier: Barrier, name: str, findings: list[Finding]) -> list[Claim]:
+def _stated(barrier: Barrier, pfd: float | None, name: str, findings: list[Finding]) -> list[Claim]:
     """The NCs that it gives other than by its architecture, or its default if it gives none."""
     node = Ref("Barrier", barrier.id)
     claims = [Claim(barrier.nc, t("stated", "NC"))] if barrier.nc is not None else []
-    if barrier.pfd:
-        claims.append(pfd_claim(barrier.pfd))
+    if pfd:
+        claims.append(claim := pfd_claim(pfd))
+        if pfd != barrier.pfd:
+            text = t(
+                "{pfd}, which its elements give, against the {stated:g} that it states",
+                pfd=claim.text,
+                stated=barrier.pfd,
+            )
+            claims[-1] = claim._replace(text=text)
     if cap := _CAPS.get(barrier.kind, _USUAL_CAP):
         findings += [
             ABOVE_CAP(

@@ -89,8 +89,10 @@ def task_claim(task: Task) -> Claim:
 
 
 def pfd_claim(pfd: float) -> Claim:
-    text = t("PFD {pfd:g}", pfd=pfd)
-    return Claim(scales.nc_from_pfd(pfd), text, t("Omega 10, table 4; our reading"))
+    nc, text = scales.nc_from_pfd(pfd), t("PFD {pfd:g}", pfd=pfd)
+    if nc and scales.log10(pfd) == -nc:
+        text = t("PFD {pfd:g}, a boundary value that table 4 puts in NC{nc}", pfd=pfd, nc=nc - 1)
+    return Claim(nc, text, t("Omega 10, table 4; our reading"))
 
 
 def tests_claim(item: Element | Barrier, nc: int | None, study: StudyView) -> Tested | None:

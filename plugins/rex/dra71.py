@@ -5,7 +5,7 @@ import math
 from kb.plugin import Estimate, Estimator, Pool, hookimpl, scales, t, term
 from kb.schema import Step
 
-from .quality import weigh
+from .quality import LARGE_SAMPLE, weigh
 from .significance import too_many_failures
 
 
@@ -62,7 +62,9 @@ class Dra71(Estimator):
         if pool.unit != "demands":
             text = t("{rate} per {unit}", rate=text, unit=term(pool.unit.removesuffix("s")))
             steps.append(Step(text, "DRA-71, 4.1.1.3"))
-            return Estimate(bound / e, g, score=score, steps=tuple(steps), findings=findings)
+            return Estimate(
+                bound / e, g, None, None, None, score, tuple(steps), findings, (n + 1, e)
+            )
         zone = zone_of(n, e)
         if zone == 1:
             p, text = 1.0, t("E is below 30, or N is above E - 5, so p = 1")
@@ -79,7 +81,14 @@ class Dra71(Estimator):
             Step(t("Zone {zone}: {rule}", zone=zone, rule=text), "DRA-71, 4.2.1.2"),
             tests_step(pfd, nc, "DRA-71, 4.2.1.2"),
         ]
-        return Estimate(p, g, zone, pfd, nc, score, tuple(steps), findings)
+        posterior = None if zone == 1 else (n + 1, e - n + 1)
+        return Estimate(p, g, zone, pfd, nc, score, tuple(steps), findings, posterior)
+
+    def turning_points(self, pool: Pool) -> list[float]:
+        """The last count of zone 2, with and without N + 10 %, and the last of a small sample."""
+        end = max(5, pool.exposure / 10 if pool.exposure > 50 else 0)
+        last = [math.ceil(round(end / uplift, 9)) - 1 for uplift in (1, 1.1)]
+        return [LARGE_SAMPLE - 1, *(last if pool.unit == "demands" else ())]
 
     def contradicts(self, pool: Pool, claimed: float) -> bool:
         return too_many_failures(pool, claimed)

@@ -96,7 +96,7 @@ def weigh(pool: Pool) -> Weighing:
                     source=name,
                 )
                 findings.append(UNSUITED(text, node))
-            if points <= 20 and (not large or _unsuited(tally)):
+            if points <= 20:
                 text = t(
                     "The quality score of {source} is only {points}.", source=name, points=points
                 )

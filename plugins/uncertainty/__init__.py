@@ -8,6 +8,7 @@ from ..late import late
 
 class MonteCarlo(Method):
     name = "monte-carlo"
+    by_credits = False
 
     def evaluate(self, bowtie: BowtieView, options: Options) -> BowtieResult:
         from .monte_carlo import evaluate
@@ -17,6 +18,7 @@ class MonteCarlo(Method):
 
 class Fuzzy(Method):
     name = "fuzzy"
+    by_credits = False
 
     def evaluate(self, bowtie: BowtieView, options: Options) -> BowtieResult:
         from .fuzzy import evaluate

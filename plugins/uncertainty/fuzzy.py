@@ -10,14 +10,15 @@ import numpy as np
 import yaml
 
 from kb import KbError
-from kb.plugin import Answer, BowtieView, Case, Logic, Options, Plot, Table, join, t
+from kb.plugin import Answer, BowtieView, Case, Options, Plot, Table, join, t
 from kb.schema import BowtieResult, Step, Uncertainty
 
 from ..exact.diagram import Array
 from ..exact.evaluator import Value
 from ..exact.model import Model
 from ..exact.solution import Solution
-from .inputs import passed_over, restated, spread_of
+from .restating import restated
+from .spreads import Spreads
 
 SHAPES = ("triangular", "trapezoidal", "experts")
 LEVELS = np.linspace(0, 1, 101)
@@ -78,14 +79,15 @@ def _interval(own: Uncertainty, item: str) -> Array:
     )
 
 
-def _signs(logic: Logic, root: int) -> dict[int, set[bool]]:
+def _signs(model: Model, root: int) -> dict[int, set[bool]]:
     """For each variable: True if it can raise the root, False if it can lower it."""
-    signs, found = {root: {True}}, {}
+    signs, found, logic = {root: {True}}, {}, model.logic
     for number in range(root, -1, -1):
         if own := signs.get(number):
             operator, inputs, variable = logic.gates[number]
             if operator == "variable":
                 found[variable] = own
+                inputs = model.derived[variable].gates if variable in model.derived else ()
             own = (
                 {True, False}
                 if operator == "xor"
@@ -98,12 +100,21 @@ def _signs(logic: Logic, root: int) -> dict[int, set[bool]]:
 
 class Cuts:
     def __init__(self, bowtie: BowtieView) -> None:
-        self.model, self._inputs = Model(bowtie), dict[int, Array]()
+        self.model, self._inputs = Model(bowtie, varying=True), dict[int, Array]()
+        self.spreads = Spreads(bowtie, self.model, SHAPES)
         self._named = bowtie.named
         for number, variable in enumerate(self.model.logic.variables):
-            if (spread := spread_of(bowtie, variable)) and spread.uncertainty.shape in SHAPES:
+            if spread := self.spreads.of(own := self.spreads.own(variable)):
                 name = bowtie.study.names.of(variable.node)
                 ends = _interval(spread.uncertainty, name) * spread.scale
+                factor = self.spreads.correction(own, summary(ends)["centroid"])
+                ends = ends * factor if factor else np.full_like(ends, own.value)
+                for applied in bowtie.study.inputs.applied(
+                    variable.node
+                ):  # It hides no experience.
+                    ends = np.maximum(
+                        ends, variable.value if variable.value > own.value else applied.value
+                    )
                 self._inputs[number] = np.minimum(ends, 1) if variable.frequency is None else ends
 
     def __bool__(self) -> bool:
@@ -112,7 +123,7 @@ class Cuts:
     def of(self, event: str) -> Array:
         """The value is linear in each input, so its extremes lie at the ends of theirs."""
         root = self.model.logic.events[event]
-        signs = {n: own for n, own in _signs(self.model.logic, root).items() if n in self._inputs}
+        signs = {n: own for n, own in _signs(self.model, root).items() if n in self._inputs}
         two_way = [number for number, own in signs.items() if len(own) > 1]
         if len(two_way) > _MAX_TWO_WAY:
             raise KbError(
@@ -160,7 +171,7 @@ def evaluate(bowtie: BowtieView, options: Options) -> BowtieResult:
         )
         return own["centroid"], own, Step(text, t("Laurent, 2.4 and 3.4"))
 
-    return restated(bowtie, options, value_of)
+    return restated(bowtie, options, cuts.spreads.findings, value_of)
 
 
 def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
@@ -195,4 +206,4 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
             "which was not checked against his paper.",
             event=bowtie.named(event),
         )
-    return Answer(tables, [note, *passed_over(bowtie, cuts.model, SHAPES), *cuts.model.notes])
+    return Answer(tables, [note, *cuts.spreads.notes, *cuts.model.notes])

@@ -1,57 +1,32 @@
-"""Monte Carlo on the exact model. A class, and the PFD of an NC, is log-uniform (Omega 25, annex 5)."""
+"""Monte Carlo on the exact model (Omega 25, annex 5)."""
 
 import math
-import zlib
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from kb import KbError
-from kb.plugin import CLASSES, Answer, BowtieView, Case, Options, Plot, Table, Variable, t, tn
-from kb.schema import BowtieResult, Step, Uncertainty
+from kb.plugin import CLASSES, Answer, BowtieView, Case, Options, Plot, Table, t, tn
+from kb.schema import BowtieResult, Step
 
-from ..exact.diagram import Array
-from ..exact.evaluator import Value
 from ..exact.model import Model
-from .inputs import passed_over, restated, spread_of
+from .draws import SHAPES, Drawer
+from .restating import restated
+from .spreads import Spreads
 
-SHAPES = ("lognormal", "normal", "uniform", "beta", "gamma")
 DRAWS, MAX_CELLS, _RANKED = 20_000, 150_000_000, 20_000
 #: The lower bounds of the classes D, C, B and A.
 _BOUNDS = (1e-5, 1e-4, 1e-3, 1e-2)
 
 
-def _distribution(own: Uncertainty, rng: np.random.Generator, draws: int) -> tuple[Array, float]:
-    """The draws, and the median."""
-    a, b, mean = own.alpha or 0.0, own.beta or 0.0, own.mean or 0.0
-    if own.shape == "lognormal":
-        # An error factor is the 95th percentile over the median.
-        sigma = (
-            math.log(own.error_factor) / 1.6448536
-            if own.error_factor
-            else math.sqrt(math.log1p(((own.deviation or 0) / mean) ** 2))
-        )
-        median = mean * math.exp(-sigma * sigma / 2)
-        return median * np.exp(sigma * rng.standard_normal(draws)), median
-    if own.shape == "normal":
-        return rng.normal(mean, own.deviation or 0, draws), mean
-    if own.shape == "uniform":
-        return rng.uniform(own.low or 0, own.high or 0, draws), sum(own.corners) / 2
-    from scipy import special
-
-    if own.shape == "beta":
-        return rng.beta(a, b, draws), float(special.betaincinv(a, b, 0.5))
-    return rng.gamma(a, 1 / b, draws), float(special.gammaincinv(a, 0.5)) / b
-
-
 class Sample:
-    """Each variable has its own stream, so the order of a study's items changes no draw."""
+    """Without `decades`, only the distributions that the study states are drawn from."""
 
     def __init__(
         self, bowtie: BowtieView, events: Sequence[str], draws: int, seed: int, decades: bool = True
     ) -> None:
-        self.model = model = Model(bowtie)
+        self.model = model = Model(bowtie, varying=True)
         roots = [model.logic.events[name] for name in events]
         if (len(model.nominal) + len(roots)) * draws > MAX_CELLS:
             raise KbError(
@@ -62,7 +37,9 @@ class Sample:
                     draws=draws,
                 )
             )
-        drawn = [self._draw(bowtie, own, draws, seed, decades) for own in model.logic.variables]
+        self.spreads = Spreads(bowtie, model, SHAPES)
+        drawer = Drawer(bowtie, self.spreads, draws, seed, decades)
+        drawn = [drawer.draw(own) for own in model.logic.variables]
         self.inputs = [values for values, _ in drawn]
         function = model.function(*roots)
         self.values = dict(zip(events, function(self.inputs, draws), strict=True))
@@ -70,23 +47,6 @@ class Sample:
             zip(events, function([m for _, m in drawn])[:, 0].tolist(), strict=True)
         )
         self.nominal = dict(zip(events, function(model.nominal)[:, 0].tolist(), strict=True))
-
-    @staticmethod
-    def _draw(
-        bowtie: BowtieView, variable: Variable, draws: int, seed: int, decades: bool
-    ) -> tuple[Value, float]:
-        rng = np.random.default_rng(
-            [seed, zlib.crc32(repr(variable.node[:2]).encode()), *variable.node.id.encode()]
-        )
-        if (spread := spread_of(bowtie, variable)) and spread.uncertainty.shape in SHAPES:
-            values, median = _distribution(spread.uncertainty, rng, draws)
-            most = 1.0 if variable.frequency is None else 1e100
-            return np.clip(values * spread.scale, 0, most), min(median * spread.scale, most)
-        if variable.decade is None or not decades:
-            return variable.value, variable.value
-        return variable.decade * np.exp(
-            rng.random(draws) * -math.log(10)
-        ), variable.decade / math.sqrt(10)
 
     def summary(self, event: str) -> dict[str, Any]:
         values = self.values[event]
@@ -143,7 +103,7 @@ def evaluate(bowtie: BowtieView, options: Options) -> BowtieResult:
             Step(text, t("Omega 25, annex 5; our reading")),
         )
 
-    return restated(bowtie, options, value_of)
+    return restated(bowtie, options, sample.spreads.findings, value_of)
 
 
 def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
@@ -170,7 +130,7 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
     notes = [
         t(
             "{draws}, seed {seed}. A class and the PFD of an NC are log-uniform over their decade. "
-            "A plain number, and a bound from experience, stay fixed.",
+            "A value from experience is drawn from its posterior. A plain number stays fixed.",
             draws=tn("{count:,} draw", "{count:,} draws", arguments["draws"]),
             seed=arguments["seed"],
         ),
@@ -180,4 +140,4 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
             if name in bowtie.unknown
         ),
     ]
-    return Answer(tables, notes + passed_over(bowtie, sample.model, SHAPES) + sample.model.notes)
+    return Answer(tables, notes + sample.spreads.notes + sample.model.notes)

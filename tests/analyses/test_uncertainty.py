@@ -163,8 +163,9 @@ def test_a_distribution_does_not_hide_the_only_evidence():
     answer = kb.assess(
         study([cause, {"id": "top", "causes": ["leak"]}], rex_sources=[record])
     ).analyse("monte-carlo", "b")
-    assert answer.rows("spread")[0]["p05"] > 5 / 10
-    assert "uncertainty of leak is not used" in " ".join(answer.notes)
+    # Gamma(6, 10): its 5th percentile is chi2(0.05, 12) / 20, and its mean 0.6.
+    (spread,) = answer.rows("spread")
+    assert (spread["p05"], spread["mean"]) == pytest.approx((5.226 / 20, 0.6), rel=0.02)
 
 
 def test_an_answer_says_what_it_could_not_follow():
@@ -174,4 +175,4 @@ def test_an_answer_says_what_it_could_not_follow():
     causes[0]["outcome_of"] = {"study": "elsewhere", "bowtie": "x", "event": "y"}
     own = study([*causes, {"id": "top", "gate": "and", "causes": ["a", "c"]}])
     notes = " ".join(kb.assess(own).analyse("over-time", "b").notes)
-    assert "c is held at its usual frequency" in notes and "no such outcome" in notes
+    assert "no such outcome" in notes

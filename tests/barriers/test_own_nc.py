@@ -70,7 +70,8 @@ def test_one_element(facts, nc):
     [
         ("1oo2", [0, 1], 1), ("1oo2", [0, 0], 0), ("1oo3", [0, 1, 1], 2), ("1oo2", [1, 2], 3),
         ("2oo3", [0, 0, 3], 0), ("2oo3", [0, 1, 3], 1), ("2oo3", [1, 1, 3], 2),
-        ("2oo3", [1, 2, 3], 3), ("3oo4", [1, 1, 1, 1], 2), ("1oo4", [2, 2, 2, 2], 3),
+        ("2oo3", [1, 2, 3], 3), ("3oo4", [1, 1, 1, 1], 1), ("1oo4", [2, 2, 2, 2], 3),
+        ("3oo4", [1, 2, 3, 3], 2), ("2oo4", [1, 1, 3, 3], 2), ("2oo4", [0, 1, 3, 3], 2),
     ],
 )  # fmt: skip
 def test_votes(vote, ncs, nc):
@@ -115,7 +116,7 @@ def test_a_stated_pfd_lapses_when_the_cause_takes_out_an_element():
         ({"kind": "human", "nc": 3}, 2, "nc-above-cap"),
         ({"kind": "active", "pfd": 1e-5}, 3, "nc-above-cap"),
         ({"kind": "passive", "nc": 4}, 3, "nc-above-cap"),
-        ({"nc": 5}, 5, None),
+        ({"nc": 5}, 5, "kind-not-stated"),
         ({"nc": 3, "pfd": 0.01}, 2, None),
         ({"kind": "passive"}, 2, None),
         ({"kind": "passive", "extra_measures": "Yearly inspection"}, 3, None),

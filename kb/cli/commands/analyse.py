@@ -6,9 +6,10 @@ from typing import Annotated
 import typer
 
 from ...api.fleet import Fleet
-from ...api.studies import assess, write
+from ...api.studies import assess_with, write
 from ...assessment.assessed_study import Assessment
 from ...assessment.choice import the_bowtie
+from ...engine.model.fleet_facts import Facts
 from ...extension.contracts.loader import ReadOptions
 from ...extension.registry import registry
 from ...text.errors import KbError
@@ -129,7 +130,7 @@ def _from_files(
     one = the_bowtie(
         [(*key, b.id) for key, s in studies.items() for b in s.bowties], site, study, bowtie
     )
-    return assess(studies[one[:2]]), one[2], 0
+    return assess_with(studies[one[:2]], Facts().with_studies([*studies.values()]), None), one[2], 0
 
 
 def _stored(

@@ -1,6 +1,5 @@
 """The `evaluate` and `check` commands."""
 
-import functools
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,9 +8,8 @@ import typer
 
 from ...api.fleet import Fleet
 from ...api.studies import Bis
-from ...engine.evaluation.linked_studies import evaluate_together
-from ...engine.evaluation.one_study import evaluate_study
 from ...engine.evaluation.site_checks import with_site_findings
+from ...engine.evaluation.study_results import evaluate_all
 from ...engine.model.fleet_facts import Facts
 from ...extension.contracts.loader import ReadOptions
 from ...extension.registry import registry
@@ -55,9 +53,7 @@ def _results(
             return fleet.evaluate(site=site, study=study, method=method, bis=bis)
     studies = studies_in(files, db, ReadOptions(site, study, mapping, method))
     wanted = {(own.site.id, own.study.id) for own in matching_studies(studies, site, study)}
-    results = evaluate_together(
-        studies, Facts(), functools.partial(evaluate_study, registry(), bis=bis)
-    )
+    results = evaluate_all(registry(), studies, Facts(), bis=bis)
     results = with_site_findings(registry(), list(zip(studies, results, strict=True)))
     return [result for result in results if (result.site, result.study) in wanted]
 

@@ -29,7 +29,8 @@ class BarrierGates:
 
         def part_fails(part: Architecture) -> int:
             if isinstance(part, str):
-                own = once(Ref("Element", part), pfds[part], is_nc(study, study.elements[part]))
+                by_nc = is_nc(study, study.elements[part])
+                own = once(Ref("Element", part), pfds[part], by_nc, study.same(part))
                 return logic.gate("or", [own, *self._from_outside(part, modes, defeaters)])
             if isinstance(part, Block):
                 lost = len(part.members) - part.needed + 1
@@ -40,16 +41,22 @@ class BarrierGates:
         if not rating.infallible:
             causes.append(part_fails(barrier.parts or ()))
             built, stated = architecture_pfd(barrier.parts or (), pfds), stated_pfd(rating, barrier)
+            if self._bowtie.premises.as_new:
+                built = 0.0
             if stated > built:  # It is topped up to what it states.
-                more = (stated - built) / (1 - built)
-                causes.append(once(Ref("Barrier", name), more, is_nc(study, barrier)))
+                more, by_nc = (stated - built) / (1 - built), is_nc(study, barrier)
+                causes.append(once(Ref("Barrier", name), more, by_nc, study.same(name)))
         return logic.gate("or", causes)
 
     def _from_outside(self, name: str, modes: list[str], defeaters: Defeaters) -> list[int]:
         """The common modes, the outage and the causes that take out a barrier or an element."""
-        gates = [self._mode(own) for own in modes if name in self._study.common_modes[own].affects]
-        if name in self._switches:
-            gates.append(self._variables.once(Ref("Outage", name), 0.0))
+        study, thing = self._study, self._study.same(name)
+        gates = []
+        for mode in (own for own in modes if name in study.common_modes[own].affects):
+            given = [gate for gate, out in defeaters.items() if mode in out]
+            gates += [self._mode(mode), *given]
+        if thing in self._switches:
+            gates.append(self._variables.once(Ref("Outage", thing), 0.0))
         return gates + [gate for gate, out in defeaters.items() if name in out]
 
     def _mode(self, name: str) -> int:

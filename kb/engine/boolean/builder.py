@@ -3,20 +3,24 @@
 from collections.abc import Callable, Collection, Sequence
 
 from ...schema import Event, Link, Ref
+from ..model.bowtie_index import combines
 from ..views import BowtieView
-from .barrier_gates import BarrierGates, Defeaters
+from .barrier_gates import BarrierGates
 from .formula import FALSE, TRUE, Logic, Variable
+from .stakes import Stakes
 from .variables import Variables
 
 #: Gives the gate for an AND of several frequencies, which no Boolean formula expresses.
 Coincidence = Callable[[Logic, Event, Sequence[tuple[Link, int]]], int]
+#: Causes that enter a later gate by another input, and so defeat barriers here too.
+_Beside = frozenset[str]
 
 
 def build_logic(
     bowtie: BowtieView, coincidence: Coincidence | None = None, switches: Collection[str] = ()
 ) -> Logic:
     """A barrier or element in `switches` gets an Outage variable; a house event, a variable."""
-    return _EventGates(bowtie, coincidence, switches).logic
+    return _EventGates(bowtie.joined, coincidence, switches).logic
 
 
 class _EventGates:
@@ -28,21 +32,13 @@ class _EventGates:
         self.logic = Logic()
         self._variables = Variables(self.logic)
         self._barriers = BarrierGates(bowtie, self._variables, switches)
-        self._defeaters: dict[str, Defeaters] = {}
+        self._stakes = Stakes(bowtie, coincidence is not None)
+        self._gates: dict[tuple[str, _Beside], int] = {}
         for name, event in bowtie.events.items():
-            self.logic.events[name] = self._gate(event) if event.causes else self._cause(event)
-        links = [link for event in bowtie.events.values() for link in event.causes]
-        for name in sorted({name for link in links for name in link.barriers + link.working}):
+            self.logic.events[name] = self._gate(event) if event.causes else self._occurs(event)
+        used = {name for link, _ in bowtie.links() for name in link.barriers + link.working}
+        for name in sorted(used):
             self.logic.barriers[name] = self._barriers.fails(name, {})
-
-    def _cause(self, event: Event) -> int:
-        gate, upstream = self._occurs(event), self._study.upstream_of(event)
-        # What an earlier bow-tie has counted on is taken as failed here.
-        here = ("", self._study.study.site.id)
-        spent = [s.id for s in upstream.rests_on if s.site in here] if upstream else []
-        out = self._study.taken_out([*event.defeats, *spent])
-        self._defeaters[event.id] = {gate: out} if out else {}
-        return gate
 
     def _occurs(self, event: Event) -> int:
         (value, _, is_class), node = self._bowtie.cause(event.id), self._bowtie.ref(event.id)
@@ -53,44 +49,108 @@ class _EventGates:
         top_of_class = value * 10**0.5 if is_class else None
         return self.logic.variable(Variable(node, 0.0, value, top_of_class))
 
-    def _gate(self, event: Event) -> int:
-        inputs = [(link, self._link(link, event)) for link in event.causes]
-        defeaters = {
-            g: out for link in event.causes for g, out in self._defeaters[link.event].items()
-        }
-        timed = [pair for pair in inputs if self._bowtie.is_frequency(pair[0].event)]
-        if event.gate == "and" and len(timed) > 1 and self._coincidence:
-            others = [gate for link, gate in inputs if not self._bowtie.is_frequency(link.event)]
-            gate = self.logic.gate("and", [self._coincidence(self.logic, event, timed), *others])
-            defeaters = {gate: frozenset().union(*defeaters.values())} if defeaters else {}
-        else:
-            gate = self.logic.gate(event.gate, [gate for _, gate in inputs], event.at_least or 0)
-        self._defeaters[event.id] = defeaters
-        return gate
+    def _event(self, name: str, beside: _Beside) -> int:
+        """An event's gate, where some causes of a later gate's other inputs bear on it too."""
+        if not (beside := self._stakes.bearing_on(name, beside)):
+            return self.logic.events[name]
+        if (name, beside) not in self._gates:
+            behind = self._bowtie.behind([name])
+            for (
+                event
+            ) in self._bowtie.events.values():  # In order, so that chains need no recursion.
+                own = self._stakes.bearing_on(event.id, beside) if event.id in behind else None
+                if own and (event.id, own) not in self._gates:
+                    self._gates[event.id, own] = self._gate(event, own)
+        return self._gates[name, beside]
 
-    def _link(self, link: Link, target: Event) -> int:
-        logic, defeaters = self.logic, self._defeaters[link.event]
-        terms = [logic.events[link.event]]
+    def _gate(self, event: Event, beside: _Beside = frozenset()) -> int:
+        if not event.causes:
+            return self.logic.gate(
+                "or", [self.logic.events[event.id], *self._given(event.id, beside)]
+            )
+        coincides = self._stakes.coincides(event)
+        inputs = []
+        for position, link in enumerate(event.causes):
+            own = self._beside(event, position, beside)
+            inputs.append((link, self._link(link, event, own)))
+        if not (coincides and self._coincidence):
+            return self.logic.gate(event.gate, [gate for _, gate in inputs], event.at_least or 0)
+        timed = [pair for pair in inputs if self._bowtie.is_frequency(pair[0].event)]
+        others = [gate for link, gate in inputs if not self._bowtie.is_frequency(link.event)]
+        return self.logic.gate("and", [self._coincidence(self.logic, event, timed), *others])
+
+    def _beside(self, event: Event, position: int, beside: _Beside) -> _Beside:
+        """The sources that bear on one input of a gate."""
+        if event.gate in ("not", "xor"):
+            return frozenset()
+        if combines(event):
+            beside |= self._stakes.of_other_inputs(event, position)
+        if self._stakes.coincides(event):
+            return self._stakes.in_coincidence(event, position, beside)
+        return beside
+
+    def _given(self, thing: str, sources: Collection[str]) -> list[int]:
+        """The gates of the coincidences that could not have come about without this."""
+        stakes = self._stakes
+        return [self._source(own) for own in sorted(sources) if thing in stakes.taken_as_given(own)]
+
+    def _source(self, name: str) -> int:
+        return TRUE if name.startswith(Stakes.CERTAIN) else self.logic.events[name]
+
+    def _link(self, link: Link, target: Event, beside: _Beside) -> int:
+        logic, stakes = self.logic, self._stakes
+        sources = stakes.behind(link.event) | beside
+        terms = [self._event(link.event, beside)]
         for names, holds in ((link.given, True), (link.unless, False)):
-            terms += [self._condition(name, holds) for name in names]
-        late = self._late(link, target) if link.barriers else set()
+            for name in names:
+                given = self._given(self._study.same(name), sources)
+                terms.append(logic.gate("or", [self._condition(name, holds), *given]))
+        late = self._late(link, target) if link.barriers else {}
+        out = self._defeaters(sources) if link.barriers else {}
         for name in link.barriers:
-            terms.append(TRUE if name in late else self._barriers.fails(name, defeaters))
+            terms.append(logic.gate("or", [self._barriers.fails(name, out), late.get(name, FALSE)]))
         for name in link.working:
-            fails = self._barriers.fails(name, defeaters)
-            # Not being credited is no proof that it never works.
-            terms.append(TRUE if fails == TRUE else logic.gate("not", [fails]))
+            terms.append(self._works(name, stakes.behind(link.event)))
         return logic.gate("and", terms)
 
-    def _late(self, link: Link, target: Event) -> set[str]:
-        """The cause that waits longest for other barriers decides whether each is in time."""
-        crossings = self._bowtie.reach.crossings[target.id]
-        cases = [case.protection for c in crossings if c.link is link for case in c.cases]
-        return {m.barrier.id for own in cases for m in own.members if m.rating.unfit}
+    def _defeaters(self, sources: Collection[str]) -> dict[int, frozenset[str]]:
+        found: dict[int, frozenset[str]] = {}
+        for name in sorted(sources):
+            gate = self._source(name)
+            found[gate] = found.get(gate, frozenset()) | self._stakes.out(name)
+        return found
+
+    def _works(self, barrier: str, sources: Collection[str]) -> int:
+        """Not being credited is no proof that it never works, and nor is what may have defeated it."""
+        sure = [own for own in sources if not self._stakes.coincides(self._bowtie.events[own])]
+        if (fails := self._barriers.fails(barrier, self._defeaters(sure))) == TRUE:
+            return TRUE
+        given = [
+            gate for thing in self._study.things(barrier) for gate in self._given(thing, sources)
+        ]
+        return self.logic.gate("or", [self.logic.gate("not", [fails]), *sorted(given)])
+
+    def _late(self, link: Link, target: Event) -> dict[str, int]:
+        """For each barrier that is too slow, or does not hold, for some causes: the gate of those."""
+        reach = self._bowtie.reach
+        cases = [case for c in reach.crossings[target.id] if c.link is link for case in c.cases]
+        causes: dict[str, int] = {}
+        for own, protection in cases:
+            for member in protection.members:
+                if member.rating.unfit:
+                    causes[member.barrier.id] = causes.get(member.barrier.id, 0) | own
+        everyone = reach.reaching[link.event]
+        return {
+            name: TRUE
+            if own == everyone
+            else self.logic.gate("or", [self.logic.events[cause] for cause in reach.names(own)])
+            for name, own in causes.items()
+        }
 
     def _condition(self, name: str, holds: bool) -> int:
-        inputs, once = self._study.inputs, self._variables.once
+        inputs, once, thing = self._study.inputs, self._variables.once, self._study.same(name)
         if not holds and self._study.conditions[name].rex:  # It has an upper bound of its own.
-            return once(Ref("Condition", f"not {name}"), inputs.condition(name, False).value)
-        gate = once(Ref("Condition", name), inputs.condition(name, True).value)
+            chance = inputs.condition(name, False).value
+            return once(Ref("Condition", f"not {name}"), chance, thing=f"not {thing}")
+        gate = once(Ref("Condition", name), inputs.condition(name, True).value, thing=thing)
         return gate if holds else self.logic.gate("not", [gate])

@@ -8,7 +8,7 @@ from ..views import BowtieView, StudyView
 
 def is_nc(study: StudyView, item: Element | Barrier) -> bool:
     """True if its probability stands for a decade. An NC that tests bear on stays at its cautious end."""
-    return item.pfd is None and Ref(type(item).__name__, item.id) not in study.inputs.support
+    return item.pfd is None and not study.inputs.applied(Ref(type(item).__name__, item.id))
 
 
 def element_pfd(study: StudyView, element: Element, nc: int) -> float:
@@ -28,7 +28,7 @@ def stated_pfd(rating: Rating, barrier: Barrier) -> float:
     """What a barrier says of itself, beside its architecture; 0 if it says nothing."""
     if rating.ceiling is None:  # A plugin's rating may give an NC alone.
         return 0.0 if rating.elements else scales.reduction(rating.nc)
-    if barrier.pfd is None or (rating.ceiling == 0 and barrier.pfd <= 0.1):
+    if barrier.pfd is None or (rating.ceiling == 0 and (rating.pfd or barrier.pfd) <= 0.1):
         return scales.reduction(rating.ceiling)
     return max(rating.pfd or barrier.pfd, scales.reduction(rating.ceiling + 1))
 

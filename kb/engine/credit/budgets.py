@@ -6,34 +6,26 @@ applied here is our own reading; docs/barriers.md states it.
 
 from collections.abc import Hashable, Iterable
 
-from ...schema import Barrier, Ref
-from ...schema.results import Support
-from ..model.study_index import StudyIndex
+from ...schema import Ref
 from .past import bits
+from .rated_study import RatedStudy
 from .ratings import Budget, Dependency, Member, Rating
 
 #: A budget's identity: what is shared and, for a person, the stage.
 _Key = tuple[Ref, str]
-#: The id of a barrier that stands for those before a domino effect.
-EARLIER = "\N{LEFTWARDS ARROW}"
 
 
 def counts(rating: Rating) -> bool:
     return rating.nc > 0 or rating.pfd is not None
 
 
-def _draws(member: Member) -> dict[_Key, Dependency]:
-    itself = Dependency(Ref("Barrier", member.barrier.id), member.rating.nc)
-    return {
-        (shared.node, member.barrier.stage if shared.person else ""): shared
-        for shared in (itself, *member.rating.depends_on)
-    }
-
-
 class Ledger:
     """Numbers the barriers that a bow-tie's causes meet, so that a set of them is an integer."""
 
-    def __init__(self) -> None:
+    def __init__(self, study: RatedStudy) -> None:
+        self._study = study
+        #: The met barriers whose credit holds along the path.
+        self._held = 0
         self._met: list[Member] = []
         self._bit: dict[Hashable, int] = {}
         self._met_by_key: dict[_Key, int] = {}
@@ -44,21 +36,36 @@ class Ledger:
         if identity not in self._bit:
             self._bit[identity] = bit = 1 << len(self._met)
             self._met.append(member)
-            for key in _draws(member):
+            self._held |= bit if self._study.path_credit(barrier) else 0
+            for key in self._draws(member):
                 self._met_by_key[key] = self._met_by_key.get(key, 0) | bit
         return self._bit[identity]
 
-    def inherited(self, study: StudyIndex, rests_on: Iterable[Support]) -> int:
-        """What the paths before a domino effect have spent, as barriers already met."""
-        met = 0
-        for site, label, name, levels in rests_on:
-            if site in ("", study.study.site.id):
-                person = name in study.elements and study.elements[name].role == "human"
-                rating = Rating(levels, depends_on=(Dependency(Ref(label, name), None, person),))
-                for stage in ("recovery", "verification") if person else ("recovery",):
-                    stand_in = Barrier.model_validate({"id": EARLIER, "stage": stage})
-                    met |= self.bit_of(Member(stand_in, rating, levels))
-        return met
+    def held(self, met: int) -> tuple[Member, ...]:
+        """Of some met barriers, those whose credit holds along the path: each once, at its own NC."""
+        best: dict[str, Member] = {}
+        for barrier, rating, _ in (self._met[bit] for bit in bits(met & self._held)):
+            thing = self._study.same(barrier.id)
+            if thing not in best or rating.nc > best[thing].level:
+                best[thing] = Member(barrier, rating, rating.nc)
+        return tuple(best[thing] for thing in sorted(best))
+
+    def _draws(self, member: Member) -> dict[_Key, Dependency]:
+        itself = Dependency(Ref("Barrier", member.barrier.id), member.rating.nc)
+        return {
+            (self._thing(shared), member.barrier.stage if shared.person else ""): shared
+            for shared in (itself, *member.rating.depends_on)
+        }
+
+    def _thing(self, shared: Dependency) -> Ref:
+        """In a joined model, one thing may have an id from each study, and be a barrier in one."""
+        study, (label, name, *_) = self._study, shared.node
+        if not study.aliases or label == "CommonMode":
+            return shared.node
+        if label == "Block":
+            members = ", ".join(sorted(map(study.same, shared.elements)))
+            return Ref(label, f"{name.partition('(')[0]}({members})")
+        return Ref("Barrier" if (own := study.same(name)) in study.barriers else "Element", own)
 
     def leaned_on(self, met: int) -> set[Ref]:
         """What some met barriers depend on."""
@@ -69,7 +76,7 @@ class Ledger:
         users: dict[_Key, list[tuple[Member, Dependency]]] = {}
         for member in members:
             if counts(member.rating):
-                for key, shared in _draws(member).items():
+                for key, shared in self._draws(member).items():
                     users.setdefault(key, []).append((member, shared))
         budgets = []
         for key, drawing in users.items():

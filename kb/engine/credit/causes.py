@@ -4,13 +4,16 @@ A set of causes is an integer with one bit for each. Causes that carry the same 
 together, so the work does not grow with the number of routes.
 """
 
-from typing import NamedTuple
+import copy
+import functools
+from collections.abc import Collection
+from typing import NamedTuple, Self
 
 from ...schema import Event, Link, Ref
 from ...text.errors import KbError
 from ...text.lists import in_words
 from ...text.messages import t
-from ..model.bowtie_index import BowtieIndex
+from ..model.bowtie_index import BowtieIndex, combines
 from .link_credit import Protector
 from .past import Past, bits
 from .rated_study import RatedStudy
@@ -33,11 +36,6 @@ class Crossing(NamedTuple):
     leans_on: frozenset[Ref] = frozenset()
 
 
-def combines(event: Event) -> bool:
-    """True if its inputs are taken together, and do not each lead to it alone."""
-    return event.gate != "or" and (len(event.causes) > 1 or event.gate == "not")
-
-
 def too_intricate(bowtie: BowtieIndex) -> KbError:
     return KbError(
         t(
@@ -53,19 +51,37 @@ class Reach:
     def __init__(self, bowtie: BowtieIndex, study: RatedStudy) -> None:
         self._bowtie = bowtie
         self._protector = Protector(bowtie, study)
-        self._pasts: dict[str, dict[Past, int]] = {}
         self._cases = 0
+        #: The causes that reach each event, by what they carry.
+        self.pasts: dict[str, dict[Past, int]] = {}
         #: The events where paths start: those with no causes, and ANDs of like inputs.
         self.causes: list[str] = []
         self.bit: dict[str, int] = {}
         self.reaching: dict[str, int] = {}
         self.crossings: dict[str, list[Crossing]] = {}
+        #: In a part of a joined model: the events that stand for the causes behind them.
+        self._entries: dict[str, int] = {}
         for event in bowtie.events.values():
-            self._pasts[event.id] = pasts = self._visit(event)
-            self.reaching[event.id] = sum(pasts.values())
+            pasts = self._visit(event)
+            if event.causes and (out := bowtie.defeated_by(event)):  # A domino effect's own.
+                pasts = _merged([(own.both(Past(out, out)), by) for own, by in pasts.items()])
+            self.pasts[event.id], self.reaching[event.id] = pasts, sum(pasts.values())
+
+    def within(self, events: Collection[str], entries: Collection[str]) -> Self:
+        """The same for some of the events, where `entries` stand for all that is behind them."""
+        part = copy.copy(self)
+        part.crossings = {
+            name: own
+            for name, own in self.crossings.items()
+            if name in events and name not in entries
+        }
+        part._entries = {name: self.reaching[name] for name in entries}
+        part.bit = {name: own for name, own in self.bit.items() if name in events} | part._entries
+        return part
 
     def names(self, causes: int) -> tuple[str, ...]:
-        return tuple(sorted(self.causes[bit] for bit in bits(causes)))
+        found = [name for name in (self.causes[bit] for bit in bits(causes)) if name in self.bit]
+        return tuple(sorted(found + [name for name, own in self._entries.items() if own & causes]))
 
     def in_words(self, causes: int) -> str:
         return in_words(self._bowtie.named.each(self.names(causes)))
@@ -77,38 +93,37 @@ class Reach:
 
     def _visit(self, event: Event) -> dict[Past, int]:
         if not event.causes:
-            study = self._bowtie.study
-            upstream = study.upstream_of(event)
-            met = self._protector.ledger.inherited(study, upstream.rests_on) if upstream else 0
-            return self._start(event, Past(study.taken_out(event.defeats), met))
+            out = self._bowtie.defeated_by(event)
+            return self._start(event, Past(out | self._bowtie.premises.failed, out))
         links = sorted(event.causes, key=_link_order) if len(event.causes) > 1 else event.causes
         crossed = [self._cross(link, event) for link in links]
         self.crossings[event.id] = [crossing for crossing, _ in crossed]
         if not combines(event):
             return _merged([pair for _, pasts in crossed for pair in pasts])
-        together, alike = Past(), []
+        return self._combine(event, crossed)
+
+    def _combine(
+        self, event: Event, crossed: list[tuple[Crossing, list[tuple[Past, int]]]]
+    ) -> dict[Past, int]:
+        together, alike, is_frequency = Past(), [], self._bowtie.is_frequency
         for position, (crossing, pasts) in enumerate(crossed):
-            own = Past()
-            for past, _ in pasts:
-                own = own.joined(past)
+            own = functools.reduce(Past.either, [past for past, _ in pasts] or [Past()])
+            if event.gate != "and":  # Such a gate can pass without this input.
+                own = own._replace(surely=frozenset())
             leans_on = frozenset(self._protector.ledger.leaned_on(own.met))
             self.crossings[event.id][position] = crossing._replace(leans_on=leans_on)
-            if self._bowtie.is_frequency(crossing.link.event) == self._bowtie.is_frequency(
-                event.id
-            ):
+            if is_frequency(crossing.link.event) == is_frequency(event.id):
                 alike.append((own, pasts))
             else:
-                together = together.joined(own)
+                together = together.both(own)
         if len(alike) == 1 and event.gate == "and":
-            return _merged([(past.joined(together), causes) for past, causes in alike[0][1]])
-        for own, _ in alike:
-            together = together.joined(own)
-        return self._start(event, together)
+            return _merged([(past.both(together), causes) for past, causes in alike[0][1]])
+        return self._start(event, functools.reduce(Past.both, [own for own, _ in alike], together))
 
     def _cross(self, link: Link, target: Event) -> tuple[Crossing, list[tuple[Past, int]]]:
         source = self._bowtie.events[link.event]
         cases, beyond = [], []
-        for past, causes in self._pasts[link.event].items():
+        for past, causes in self.pasts[link.event].items():
             protection, after = self._protector.protect(link, source, target, past)
             cases.append(Case(causes, protection))
             if not protection.stopped_by:
@@ -131,7 +146,7 @@ def _merged(arrivals: list[tuple[Past, int]]) -> dict[Past, int]:
     for past, causes in arrivals:
         if causes & seen:
             for earlier, theirs in list(merged.items()):
-                if (both := theirs & causes) and (joined := earlier.joined(past)) != earlier:
+                if (both := theirs & causes) and (joined := earlier.either(past)) != earlier:
                     merged[earlier] &= ~both
                     merged[joined] = merged.get(joined, 0) | both
         merged[past] = merged.get(past, 0) | causes & ~seen

@@ -6,7 +6,6 @@ from ...schema import Step
 from ...text.lists import in_words
 from ...text.messages import join, t, term
 from ..names import Namespace
-from .budgets import EARLIER
 from .causes import Case
 from .ratings import Budget, Member, Protection
 
@@ -81,6 +80,15 @@ def _shortfall(member: Member, protection: Protection, named: Namespace) -> str:
         for budget in protection.budgets
         if own in budget.users and (reason := _exhausted(budget, own, levels, named))
     ]
+    reasons += [
+        t(
+            "it shares one credit along the path with {others}, and adds {nc} to it",
+            others=in_words(named.each(cut.earlier)),
+            nc=cut.nc,
+        )
+        for cut in protection.cuts
+        if own in cut.barriers
+    ]
     why = join(reasons[:3], "; ") or t("the other barriers make better use of it")
     if not member.level:
         return t("{barrier} gets nothing: {why}", barrier=named(own), why=why)
@@ -97,10 +105,7 @@ def _exhausted(budget: Budget, barrier: str, levels: dict[str, int], named: Name
     """Why a budget cannot give a barrier one level more; empty if it can."""
     node = budget.dependency.node
     takers = [named(user) for user in budget.users if user != barrier and levels[user]]
-    takers += [
-        t("{barrier} upstream", barrier=t("an earlier bow-tie") if user == EARLIER else named(user))
-        for user in budget.upstream
-    ]
+    takers += [t("{barrier} upstream", barrier=named(user)) for user in budget.upstream]
     others, name = in_words(takers), named(node.id)
     if budget.dependency.person:
         return others and t("{person} already carries {others}", person=name, others=others)

@@ -1,12 +1,10 @@
 """What the credits along a path rest on."""
 
-import dataclasses
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from ...schema import EventResult, Path, Ref, elements_of
+from ...schema import Path, Ref, elements_of
 from ...schema.results import Support
-from ..model.bowtie_index import BowtieIndex
 from .rated_study import RatedStudy
 
 
@@ -48,35 +46,14 @@ class Holdings:
             self._known[key] = Holds(lost, spare, sum(path.levels))
         return self._known[key]
 
-    def follow_upstream(self, bowtie: BowtieIndex, result: EventResult, kept: int) -> None:
-        """Note what an outcome rests on, and run its paths back through any domino effect."""
-        study, site = self._study, self._study.study.site.id
-        lost: dict[Ref, int] = {}
-        inherited: dict[tuple[str, str, str], int] = {}
-        paths: list[Path] = []
-        for path in result.paths:
+    def rests_on(self, paths: Iterable[Path]) -> tuple[Support, ...]:
+        """The most levels that one of an outcome's paths owes to each thing."""
+        study, lost = self._study, dict[Ref, int]()
+        for path in paths:
             for node, levels in self.of(path).lost.items():
-                if levels > lost.get(node, 0):
-                    lost[node] = levels
-            upstream = study.upstream_of(bowtie.events[path.cause])
-            for *thing, levels in upstream.rests_on if upstream else ():
-                key = (thing[0], thing[1], thing[2])
-                inherited[key] = max(inherited.get(key, 0), levels)
-            paths += [
-                dataclasses.replace(
-                    path, frequency=frequency, share=path.share * share, upstream=legs
-                )
-                for share, legs in (upstream.paths if upstream else ())
-                if (frequency := path.frequency * share)
-            ] or [path]
-        for node, levels in lost.items():
-            fleet_wide = node.label == "CommonMode" and study.common_modes[node.id].scope == "fleet"
-            key = ("" if fleet_wide else site, node.label, node.id)
-            inherited[key] = inherited.get(key, 0) + levels
-        result.rests_on = tuple(sorted(Support(*key, levels) for key, levels in inherited.items()))
-        if any(path.upstream for path in paths):
-            paths.sort(key=lambda path: -path.frequency)
-            result.paths, result.more_paths = (
-                tuple(paths[:kept]),
-                result.more_paths or len(paths) > kept,
-            )
+                lost[node] = max(lost.get(node, 0), levels)
+        found = []
+        for (label, name, *_), levels in lost.items():
+            fleet_wide = label == "CommonMode" and study.common_modes[name].scope == "fleet"
+            found.append(Support("" if fleet_wide else study.study.site.id, label, name, levels))
+        return tuple(sorted(found))

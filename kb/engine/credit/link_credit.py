@@ -1,9 +1,12 @@
 """What a link's barriers give against a cause: rated, held to their budgets, then credited."""
 
 from collections import Counter
+from collections.abc import Hashable, Iterator
+from typing import cast
 
 from ...schema import Event, Link
 from ..model.bowtie_index import BowtieIndex
+from ..model.durations import duration_of, holding_times, lasting
 from .budgets import Ledger, counts
 from .link_timing import rate_on_link, tried_after
 from .past import Past
@@ -16,48 +19,68 @@ class Protector:
     """Works out the protections of one bow-tie."""
 
     def __init__(self, bowtie: BowtieIndex, study: RatedStudy) -> None:
-        self._study, self._contested = study, _contested(bowtie)
-        self.ledger = Ledger()
+        self._study, self._contested = study, contested(bowtie, study)
+        self._as_new = cast(RatedStudy | None, bowtie.premises.as_new)
+        self._lasting = bowtie.premises.lasting
+        if self._lasting is None and holding_times(bowtie):
+            self._lasting = lasting(bowtie, bowtie.events)
+        self.ledger = Ledger(study)
 
     def protect(
         self, link: Link, source: Event, target: Event, past: Past
     ) -> tuple[Protection, Past]:
         """The link's protection, and what the cause carries beyond it."""
+        study, lasts = self._study, 0.0
+        if self._lasting is not None:
+            past = past._replace(lasts=max(past.lasts, duration_of(source)))
+            lasts = max(
+                past.lasts, duration_of(target), self._lasting.get((source.id, target.id), 0)
+            )
         if not link.barriers and not link.working:
             return Protection(link), past
-        members = rate_on_link(self._study, link.barriers, link, (source, target), past)
-        working = tuple(rate_on_link(self._study, link.working, link, (source, target), past))
+        members = rate_on_link(study, link.barriers, link, lasts, past)
+        sure = past if past.surely == past.failed else past._replace(failed=past.surely)
+        working = tuple(rate_on_link(study, link.working, link, lasts, sure))
         stops = [m for m in working if m.rating.defeated]
         stops += [m for m in members if m.rating.infallible]
         if stops:
             return Protection(link, tuple(members), working=working, stopped_by=stops[0]), past
-        budgets = self.ledger.budgets(members, past.met)
-        members, credits, exact = share_out(self._study, members, budgets, link)
+        budgets, earlier = self.ledger.budgets(members, past.met), self.ledger.held(past.met)
+        members, credits, cuts, exact = share_out(study, members, budgets, earlier, link)
         sharing = {name for budget in budgets for name in budget.users}
         weak = tuple(
             m
             for m in members
             if not m.rating.nc and (m.rating.pfd or 0) > 0.1 and m.barrier.id not in sharing
         )
-        protection = Protection(link, tuple(members), credits, weak, working, budgets, None, exact)
+        protection = Protection(
+            link, tuple(members), credits, weak, working, budgets, None, exact, cuts, earlier
+        )
         return protection, self._after([*members, *working], past)
 
     def _after(self, members: list[Member], past: Past) -> Past:
         met = past.met
-        for member in members:
+        for member in self._spending(members):
             if member.barrier.id in self._contested and counts(member.rating):
                 met |= self.ledger.bit_of(member)
-        return Past(past.failed, met, tried_after(members, past))
+        return past._replace(met=met, tried=tried_after(members, past))
+
+    def _spending(self, members: list[Member]) -> Iterator[Member]:
+        yield from members
+        if self._as_new:
+            for barrier, own, _ in members:
+                if (new := self._as_new.rating(barrier.id)).nc > own.nc or not counts(own):
+                    yield Member(barrier, new, new.nc)
 
 
-def _contested(bowtie: BowtieIndex) -> set[str]:
-    """The barriers that stand on several links, or have anything in common with one elsewhere."""
-    footprint = bowtie.study.footprint
-    links: Counter[str] = Counter()
-    barriers: set[str] = set()
-    for event in bowtie.events.values():
-        for link in event.causes:
-            if names := link.barriers + link.working:
-                barriers.update(names)
-                links.update({thing for name in names for thing in footprint(name)})
-    return {name for name in barriers if any(links[thing] > 1 for thing in footprint(name))}
+def contested(bowtie: BowtieIndex, study: RatedStudy) -> set[str]:
+    """The barriers that stand on several links, or have anything in common with one on another."""
+    links: Counter[Hashable] = Counter()
+    stakes: dict[str, set[Hashable]] = {}
+    for link, _ in bowtie.links():
+        if names := link.barriers + link.working:
+            for name in names:
+                if name not in stakes:
+                    stakes[name] = {*study.things(name), *study.path_credit(study.barriers[name])}
+            links.update(set().union(*(stakes[name] for name in names)))
+    return {name for name, own in stakes.items() if any(links[thing] > 1 for thing in own)}

@@ -2,23 +2,23 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...schema import Barrier, Event, Link, seconds
+from ...schema import Barrier, Link, seconds
 from .past import Past
 from .rated_study import RatedStudy
 from .ratings import Member
 
 
 def rate_on_link(
-    study: RatedStudy, names: Sequence[str], link: Link, ends: Iterable[Event], past: Past
+    study: RatedStudy, names: Sequence[str], link: Link, lasts: float, past: Past
 ) -> list[Member]:
     if not names:
         return []
     available = seconds(link.time_available) if link.time_available else None
-    lasts = max((seconds(event.duration) for event in ends if event.duration), default=None)
+
     barriers = [study.barriers[name] for name in sorted(names)]
     waits = _waits(study, barriers, past) if available else {}
     ratings = [
-        study.rating_on_link(b, past.failed, available, waits.get(b.id, 0.0), lasts)
+        study.rating_on_link(b, past.failed, available, waits.get(b.id, 0.0), lasts or None)
         for b in barriers
     ]
     return [Member(b, rating, rating.nc) for b, rating in zip(barriers, ratings, strict=True)]

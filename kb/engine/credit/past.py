@@ -10,13 +10,26 @@ class Past(NamedTuple):
     """What a cause defeats, and the barriers that it has met."""
 
     failed: frozenset[str] = frozenset()
+    #: The part of that which is out whichever way it came about. Only this stops a working barrier.
+    surely: frozenset[str] = frozenset()
     #: One bit for each met barrier, as numbered by the `Ledger`.
     met: int = 0
     #: The human recovery barriers already tried, with their response times.
     tried: frozenset[tuple[str, float]] = frozenset()
+    #: The longest event so far, in seconds. It is kept only where a barrier has a holding time.
+    lasts: float = 0.0
 
-    def joined(self, other: Past) -> Past:
-        return Past(self.failed | other.failed, self.met | other.met, self.tried | other.tried)
+    def both(self, other: Past) -> Past:
+        return Past(
+            self.failed | other.failed,
+            self.surely | other.surely,
+            self.met | other.met,
+            self.tried | other.tried,
+            max(self.lasts, other.lasts),
+        )
+
+    def either(self, other: Past) -> Past:
+        return self.both(other)._replace(surely=self.surely & other.surely)
 
 
 def bits(mask: int) -> Iterator[int]:

@@ -1,8 +1,9 @@
 """A study whose barriers can be rated. The rules come from plugins; the ratings are kept."""
 
+import copy
 import datetime
-from collections.abc import Mapping
-from typing import Any, Protocol
+from collections.abc import Collection, Hashable, Mapping
+from typing import Any, Protocol, Self
 
 from ...schema import Barrier, Study
 from ...text.errors import PluginError
@@ -57,7 +58,7 @@ class RatedStudy(StudyIndex):
 
     def rating(self, barrier: str, failed: frozenset[str] = frozenset()) -> Rating:
         """A barrier's own NC, leaving aside the times of any link."""
-        return self.rating_on_link(self.barriers[barrier], failed, None, 0.0, None)
+        return self.rating_on_link(self.barriers[barrier], failed, None, 0.0, 0.0)
 
     def rating_on_link(
         self,
@@ -81,8 +82,35 @@ class RatedStudy(StudyIndex):
         self._ratings[barrier.id, situation] = rating
         return rating
 
+    def supposing(
+        self,
+        keys: Mapping[str, Mapping[str, Any]],
+        tested_ncs: Mapping[str, int],
+        low_demand: Collection[str] = (),
+    ) -> Self:
+        """The same, were some items to have other keys, other test results or a low demand."""
+        other = copy.copy(self)
+        barriers, elements = dict(self.barriers), dict(self.elements)
+        for name, update in keys.items():
+            if name in barriers:
+                barriers[name] = barriers[name].model_copy(update=update)
+            else:
+                elements[name] = elements[name].model_copy(update=update)
+        other.barriers, other.elements, other._ratings = barriers, elements, {}
+        other.high_demand = self.high_demand.difference(low_demand)
+        other.inputs = self.inputs.supposing(tested_ncs)
+        return other
+
+    def bis_of(self, barrier: Barrier) -> str:
+        return self.bis
+
+    def path_credit(self, barrier: Barrier) -> list[Hashable]:
+        """The credit that it shares along a whole path, if it has one."""
+        family = self.family(barrier)
+        return [(family, family.group(barrier))] if family.holds_along_path(barrier) else []
+
     def family(self, barrier: Barrier) -> BarrierFamily:
-        if (family := self.families.get((barrier.kind, self.bis))) is None:
+        if (family := self.families.get((barrier.kind, self.bis_of(barrier)))) is None:
             raise PluginError(
                 t("no plugin credits {kind} barriers; reinstall bowtie-kb", kind=term(barrier.kind))
             )

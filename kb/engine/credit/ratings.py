@@ -84,6 +84,12 @@ class BarrierFamily(ABC):
         """Barriers with equal groups share one credit. By default they all do."""
         return None
 
+    def holds_along_path(self, barrier: Barrier) -> bool:
+        """True if its group has one credit for a whole path, and not one on each link."""
+        return barrier.kind == "bpcs" or (
+            barrier.kind in ("active", "human") and bool(barrier.function)
+        )
+
     @abstractmethod
     def credit(self, members: Sequence[Member], link: Link) -> int:
         """The NC of one group, whose members are all above level 0.
@@ -112,6 +118,14 @@ class Budget(NamedTuple):
     upstream: tuple[str, ...]
 
 
+class Cut(NamedTuple):
+    """A credit that holds along the path, cut to what it adds to that of the `earlier` barriers."""
+
+    barriers: tuple[str, ...]
+    earlier: tuple[str, ...]
+    nc: int
+
+
 @dataclass(frozen=True, slots=True)
 class Protection:
     """What the barriers of one link give against one cause."""
@@ -127,6 +141,9 @@ class Protection:
     stopped_by: Member | None = None
     #: False if the budget search was cut short, so that `nc` may be too low.
     exact: bool = True
+    cuts: tuple[Cut, ...] = ()
+    #: The barriers upstream whose credit holds along the path, each at its own NC.
+    earlier: tuple[Member, ...] = ()
 
     @property
     def nc(self) -> int:

@@ -1,45 +1,88 @@
-"""Which barriers are in high demand (Omega 10, 4.5.4.1)."""
+"""Which barriers are in high demand (Omega 10, 4.5.4.1). Demand is summed as numbers."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from ...schema import BowtieResult, years
+from ...schema import years
 from .. import scales
+from ..model.fleet_facts import StudyKey, id_of
+from ..model.site_state import EquipmentId
 from ..views import BowtieView, StudyView
 
+#: Gives each event of a bow-tie as a frequency a year, or a probability.
+Numbers = Callable[[BowtieView], Mapping[str, float]]
 
-def high_demand(study: StudyView, results: Mapping[str, BowtieResult]) -> frozenset[str]:
-    """The barriers called on more than once a year, over all the study's bow-ties.
+
+def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[StudyKey, str]]:
+    """The barriers called on more than once a year, over all the bow-ties of some linked studies.
 
     Up to three times still counts as low if tests are at least as frequent as demands and an
     independent barrier lies downstream.
     """
-    calls: dict[str, dict[tuple[str, str], float]] = {}
-    for name, result in results.items():
-        bowtie = study.bowties[name]
-        for event in bowtie.events.values():
-            for link in event.causes:
-                for barrier in link.barriers + link.working:
-                    frequency = _frequency(bowtie, result, link.event)
-                    calls.setdefault(barrier, {})[name, link.event] = frequency
+    bowties = [bowtie for study in studies if study.barriers for bowtie in study.bowties.values()]
+    most = _demands(bowties, _unprotected)
+    doubtful = {thing for thing, (demand, _) in most.items() if demand > 1}
+    users = {id(bowtie): bowtie for thing in doubtful for bowtie in most[thing][1]}
     high = set()
-    for barrier, sources in calls.items():
-        demand = math.fsum(sources.values())
-        if demand and scales.log10(demand) > 0:
-            interval = study.barriers[barrier].test_interval
-            tested_enough = interval is not None and scales.log10(years(interval) * demand) <= 0
-            bowties = [study.bowties[name] for name in {name for name, _ in sources}]
-            if demand > 3 or not tested_enough or not all(_backed(b, barrier) for b in bowties):
-                high.add(barrier)
-    return frozenset(high)
+    for thing, (demand, own) in _demands(list(users.values()), numbers).items():
+        if thing in doubtful and demand and scales.log10(demand) > 0:
+            name = thing[1]
+            backed = demand <= 3 and all(_backed(bowtie, name) for bowtie in own)
+            for study in {bowtie.study for bowtie in own}:
+                interval = study.barriers[name].test_interval
+                if not (backed and interval and scales.log10(years(interval) * demand) <= 0):
+                    high.add((id_of(study.study), name))
+    return high
 
 
-def _frequency(bowtie: BowtieView, result: BowtieResult, name: str) -> float:
-    """A cause's own value is used where there is one: a class would round it."""
-    event = bowtie.events[name]
-    if not event.causes and bowtie.is_frequency(name):
-        return bowtie.cause(name).value
-    return result.events[name].frequency or 0.0
+def _demands(
+    bowties: Sequence[BowtieView], numbers: Numbers
+) -> dict[EquipmentId, tuple[float, list[BowtieView]]]:
+    found: dict[EquipmentId, tuple[float, list[BowtieView]]] = {}
+    for bowtie in bowties:
+        calls: dict[str, dict[str, float]] = {}
+        for barrier, event, frequency in _calls(bowtie, numbers(bowtie)):
+            own = calls.setdefault(barrier, {})
+            own[event] = max(own.get(event, 0.0), frequency)
+        for barrier, own in calls.items():
+            demand, users = found.get(thing := (bowtie.study.study.site.id, barrier), (0.0, []))
+            users.append(bowtie)
+            found[thing] = demand + math.fsum(own.values()), users
+    return found
+
+
+def _calls(bowtie: BowtieView, values: Mapping[str, float]) -> Iterator[tuple[str, str, float]]:
+    """A barrier behind a probability is called on by each frequency that this meets at an AND."""
+    meets: dict[str, set[str]] = {}
+    for event in reversed(list(bowtie.events.values())):
+        timed = {link.event for link in event.causes if bowtie.is_frequency(link.event)}
+        callers = timed or meets.get(event.id, set())
+        for link in event.causes:
+            if link.event in timed:
+                own = {link.event: values[link.event]}
+            else:
+                meets.setdefault(link.event, set()).update(callers)
+                own = {name: values[name] * values[link.event] for name in callers}
+            for barrier in link.barriers + link.working:
+                yield from ((barrier, name, frequency) for name, frequency in own.items())
+
+
+def _unprotected(own: BowtieView) -> dict[str, float]:
+    """An upper bound that is quick to work out: as if there were no barrier and no condition."""
+    bowtie, values = own.joined, dict[str, float]()
+    for name, event in bowtie.events.items():
+        inputs = [values[link.event] for link in event.causes if bowtie.is_frequency(link.event)]
+        if not bowtie.is_frequency(name):
+            values[name] = 1.0
+        elif not event.causes:
+            values[name] = bowtie.cause(name).value
+        elif event.outcome_of and (event.rex or event.model):
+            values[name] = scales.MOST_FREQUENT
+        else:
+            values[name] = min(
+                sum(inputs) if event.gate == "or" else min(inputs), scales.MOST_FREQUENT
+            )
+    return values
 
 
 def _backed(bowtie: BowtieView, barrier: str) -> bool:
@@ -47,14 +90,13 @@ def _backed(bowtie: BowtieView, barrier: str) -> bool:
     study = bowtie.study
     own = study.footprint(barrier)
     exposed: set[str] = set()
-    for event in bowtie.events.values():
-        for link in event.causes:
-            if barrier in link.barriers or (
-                link.event in exposed
-                and not any(
-                    own.isdisjoint(study.footprint(other)) and study.rating(other).nc
-                    for other in link.barriers + link.working
-                )
-            ):
-                exposed.add(event.id)
+    for link, event in bowtie.links():
+        if barrier in link.barriers or (
+            link.event in exposed
+            and not any(
+                own.isdisjoint(study.footprint(other)) and study.rating(other).nc
+                for other in link.barriers + link.working
+            )
+        ):
+            exposed.add(event.id)
     return exposed.isdisjoint(bowtie.outcomes)

@@ -1,45 +1,25 @@
-"""Domino effects: causes that are outcomes of other bow-ties."""
+"""Domino effects: which bow-ties they link, and in what order."""
 
-import dataclasses
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
-from ...schema import BowtieResult, Leg, StudyResult
+from ...schema import Study
 from ...schema.order import causal_order, loop_text
 from ...text.errors import KbError
 from ...text.messages import t
-from ..model.fleet_facts import BowtieId, Facts, OutcomeId, Upstream
+from ..model.fleet_facts import BowtieId, OutcomeId, StudyKey, dominoes_of
+
+Dominoes = Iterable[tuple[OutcomeId, BowtieId]]
 
 
-def upstream_of(name: OutcomeId, bowtie: BowtieResult | None) -> Upstream | None:
-    """What an outcome passes on; None if there is no such outcome with a frequency."""
-    event = bowtie.events.get(name.event) if bowtie else None
-    if not (bowtie and event and event.outcome) or event.frequency is None:
-        return None
-    paths = [
-        (p.share, (*p.upstream, Leg(*name[:3], p.cause, bowtie.events[p.cause].name, name.event)))
-        for p in event.paths
-    ]
-    return Upstream(event.frequency, tuple(paths), event.rests_on)
-
-
-def with_outcomes(
-    facts: Facts, wanted: Iterable[OutcomeId], results: Sequence[StudyResult]
-) -> Facts:
-    """The facts, with the `wanted` outcomes taken from these results where they are among them."""
-    by_study = {(result.site, result.study): result for result in results}
-    upstream = dict(facts.upstream)
-    for name in wanted:
-        result = by_study.get(name[:2])
-        if result and name.bowtie in result.bowties:
-            upstream[name] = upstream_of(name, result.bowties[name.bowtie])
-    return dataclasses.replace(facts, upstream=upstream)
-
-
-def loops_in(dominoes: Iterable[tuple[OutcomeId, BowtieId]]) -> list[list[BowtieId]]:
+def _causes(dominoes: Dominoes) -> dict[BowtieId, list[BowtieId]]:
     causes: dict[BowtieId, list[BowtieId]] = {}
     for outcome, bowtie in dominoes:
         causes.setdefault(bowtie, []).append(outcome[:3])
-    return causal_order(causes)[1]
+    return causes
+
+
+def loops_in(dominoes: Dominoes) -> list[list[BowtieId]]:
+    return causal_order(_causes(dominoes))[1]
 
 
 def loop_message(loop: list[BowtieId]) -> str:
@@ -50,16 +30,27 @@ def loop_message(loop: list[BowtieId]) -> str:
     )
 
 
-def in_order(
-    own: Mapping[str, BowtieId], dominoes: Sequence[tuple[OutcomeId, BowtieId]]
-) -> list[str]:
-    """A study's bow-ties, each after those whose outcomes it takes."""
-    if not dominoes:
-        return list(own)
-    causes: dict[BowtieId, list[BowtieId]] = {bowtie: [] for bowtie in own.values()}
-    for outcome, bowtie in dominoes:
-        causes[bowtie] += [outcome[:3]] if outcome[:3] in causes else []
-    order, loops = causal_order(causes)
+def in_order(dominoes: Dominoes) -> list[BowtieId]:
+    """The linked bow-ties, each after those whose outcomes it takes."""
+    order, loops = causal_order(_causes(dominoes))
     if loops:
         raise KbError(loop_message(loops[0]))
-    return [bowtie[2] for bowtie in order]
+    return order
+
+
+def linked_groups(dominoes: Dominoes) -> dict[StudyKey, frozenset[StudyKey]]:
+    """For each study at either end of one: all the studies that they join it to, itself included."""
+    groups: dict[StudyKey, set[StudyKey]] = {}
+    for outcome, bowtie in dominoes:
+        ends = [groups.setdefault(end, {end}) for end in (outcome[:2], bowtie[:2])]
+        smaller, larger = sorted(ends, key=len)
+        if smaller is not larger:
+            larger |= smaller
+            groups |= dict.fromkeys(smaller, larger)
+    frozen = {id(own): frozenset(own) for own in groups.values()}
+    return {study: frozen[id(own)] for study, own in groups.items()}
+
+
+def groups_among(studies: Mapping[StudyKey, Study]) -> dict[StudyKey, frozenset[StudyKey]]:
+    found = (domino for study in studies.values() for domino in dominoes_of(study))
+    return linked_groups(domino for domino in found if domino[0][:2] in studies)

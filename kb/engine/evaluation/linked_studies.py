@@ -1,33 +1,181 @@
-"""Several studies evaluated together, so that domino effects pass between them."""
+"""Studies that domino effects link, evaluated as one model. Most studies are such a group of one."""
 
-from collections.abc import Callable, Sequence
+import dataclasses
+import datetime
+from collections.abc import Mapping
 
-from ...schema import Study, StudyResult
-from ...text.errors import KbError
-from ..model.fleet_facts import Facts, Needs
-from .dominoes import loop_message, loops_in, with_outcomes
+from ...schema import BowtieResult, Step, Study
+from ...text.messages import t
+from .. import scales
+from ..linking.joining import joined, upstream_of
+from ..linking.parting import entry_of, parted
+from ..method import Method, Options
+from ..model.fleet_facts import BowtieId, Facts, Needs, OutcomeId, StudyKey, dominoes_of
+from ..model.starting_values import NO_UPSTREAM
+from ..views import BowtieView, StudyView
+from .demand import high_demand
+from .dominoes import in_order
+from .plugins import Plugins
+from .solving import raise_to, run, solve, value_of
 
-Evaluate = Callable[[Study, Facts], StudyResult]
-
-
-def settle(
-    studies: Sequence[Study], results: list[StudyResult], facts: Facts, evaluate: Evaluate
-) -> list[StudyResult]:
-    """Given results worked out from `facts`, evaluate again those downstream until none moves."""
-    needs = {n: own for n, study in enumerate(studies) if (own := Needs.of(study)).outcomes}
-    if loops := loops_in(domino for own in needs.values() for domino in own.dominoes):
-        raise KbError(loop_message(loops[0]))
-    wanted = {outcome for own in needs.values() for outcome in own.outcomes}
-    results = list(results)
-    while changed := (newer := with_outcomes(facts, wanted, results)).changed_outcomes(facts):
-        facts = newer
-        for position, own in needs.items():
-            if own.outcomes & changed:
-                results[position] = evaluate(studies[position], facts)
-    return results
+_NUMBERS_ALONE = Options(paths=0)
+_MOST_RAISES = 12
 
 
-def evaluate_together(
-    studies: Sequence[Study], facts: Facts, evaluate: Evaluate
-) -> list[StudyResult]:
-    return settle(studies, [evaluate(study, facts) for study in studies], facts, evaluate)
+class LinkedStudies:
+    """`method` and `bis` replace those of every study."""
+
+    def __init__(
+        self,
+        plugins: Plugins,
+        studies: Mapping[StudyKey, Study],
+        facts: Facts,
+        method: str | None,
+        bis: str | None,
+    ) -> None:
+        self._plugins, self._method = plugins, method
+        self._order = in_order(own for study in studies.values() for own in dominoes_of(study))
+        known = {key: facts.narrowed(Needs.of(study)) for key, study in studies.items()}
+        today, high = datetime.date.today(), set[tuple[StudyKey, str]]()
+        while (
+            True
+        ):  # A barrier found in high demand may lose NC, which raises the demand on others.
+            self.views = {
+                key: StudyView(study, known[key], bis or study.bis, today, _of(key, high), plugins)
+                for key, study in studies.items()
+            }
+            for view in self.views.values():
+                view.known = dataclasses.replace(facts, linked=studies)
+            #: Each bow-tie's result under its own study's method, as far as domino effects need it.
+            self._filed: dict[BowtieId, BowtieResult] = {}
+            self._join()
+            if (found := high_demand(list(self.views.values()), self._numbers)) <= high:
+                return
+            high |= found
+
+    def method_of(self, study: StudyView) -> Method:
+        return self._plugins.method(self._method or study.study.method)
+
+    def result(self, bowtie: BowtieView, options: Options) -> BowtieResult:
+        """In terms of its own events, which are not placed yet."""
+        method, whole = self.method_of(bowtie.study), bowtie.joined
+        result = solve(method, whole, options)
+        for name in whole.outcomes:
+            result.events[name].rests_on = whole.study.holdings.rests_on(result.events[name].paths)
+        if whole is bowtie:
+            return result
+        self._tell_dominoes(bowtie, result, options)
+        result = parted(bowtie, result)
+        if self._is_mixed(bowtie):
+            plain = solve(method, _cut_off(bowtie), options)
+            lower = [
+                n
+                for n, own in result.events.items()
+                if _is_below(value_of(own), value_of(plain.events[n]))
+            ]
+            why = Step(
+                t("Each domino effect at its own value gives more, so that stands"),
+                t("our reading"),
+            )
+            raise_to(result, plain, lower, why if options.trace else None)
+        return result
+
+    def _join(self) -> None:
+        for site, study, name in self._order:
+            view = self.views.get((site, study))
+            if view and (bowtie := view.bowties.get(name)):
+                bowtie.joined = joined(bowtie, self.views.get, self._plugins)
+                if bowtie.entries and self._is_mixed(bowtie):
+                    self._raise_to_filed(bowtie)
+
+    def _numbers(self, bowtie: BowtieView) -> dict[str, float]:
+        result = solve(self._plugins.method("quantitative"), bowtie.joined, _NUMBERS_ALONE)
+        return {name: value_of(event) for name, event in result.events.items()}
+
+    def _is_mixed(self, bowtie: BowtieView) -> bool:
+        """True if a domino effect's own value may be above what this bow-tie's method makes of it."""
+        whole, method = bowtie.joined, self.method_of(bowtie.study)
+        studies = {self.views[place[:2]] for place in whole.earlier.values()}
+        return any(self.method_of(study) is not method for study in studies) or any(
+            event.outcome_of and (event.rex or event.model) for event in whole.events.values()
+        )
+
+    def _raise_to_filed(self, bowtie: BowtieView) -> None:
+        """No domino effect is rarer than its outcome is in its own study, or than its experience.
+
+        Its causes are raised in proportion, so that all that they carry is kept.
+        """
+        whole, method = bowtie.joined, self.method_of(bowtie.study)
+        for name in bowtie.entries:
+            place = whole.earlier[whole.events[name].causes[0].event]
+            if place[:3] not in self._filed:
+                upstream = self.views[place[:2]].bowties[place.bowtie]
+                self._filed[place[:3]] = self.result(upstream, _NUMBERS_ALONE)
+            bowtie.study.inputs.upstream[place] = value_of(
+                self._filed[place[:3]].events[place.event]
+            )
+        least = run(method, _cut_off(bowtie), _NUMBERS_ALONE).events
+        for _ in range(_MOST_RAISES):
+            found, factors = run(method, whole, _NUMBERS_ALONE).events, dict[str, float]()
+            for name in bowtie.entries:
+                own, wanted = value_of(found[name]), value_of(least[name])
+                if own > scales.NEGLIGIBLE and _is_below(own, wanted):
+                    for cause in filter(whole.is_frequency, whole.behind([name])):
+                        factors[cause] = max(factors.get(cause, 1.0), wanted / own)
+            if not factors:
+                return
+            raised = dict(whole.premises.raised)
+            raised |= {cause: raised.get(cause, 1.0) * own for cause, own in factors.items()}
+            bowtie.joined = whole = whole.supposing(whole.premises._replace(raised=raised))
+
+    def _tell_dominoes(self, bowtie: BowtieView, result: BowtieResult, options: Options) -> None:
+        whole = bowtie.joined
+        for name in bowtie.entries:
+            source = whole.events[name].causes[0].event
+            place, value = whole.earlier[source], value_of(result.events[source])
+            bowtie.study.inputs.upstream.setdefault(place, value)
+            if options.trace:
+                result.events[name].steps = tuple(_domino_steps(whole, name, place, value))
+        for name, place in whole.earlier.items():
+            home = self.views[place[:2]].bowties[place.bowtie]
+            event = home.events[place.event]
+            lost = OutcomeId.behind(event, home.study.study)
+            if lost and not upstream_of(home, event, self.views.get) and name not in whole.unknown:
+                entry = entry_of(bowtie, name)
+                text = t(
+                    "{event} comes from {cause}, which follows {outcome}, but no such outcome with "
+                    "a frequency is known.",
+                    event=bowtie.placed(entry),
+                    cause=str(place),
+                    outcome=str(lost),
+                )
+                result.findings.append(NO_UPSTREAM(text, bowtie.ref(entry)))
+
+
+def _domino_steps(whole: BowtieView, name: str, place: OutcomeId, value: float) -> list[Step]:
+    text = t("The outcome {outcome}: {value:.4g} a year", outcome=str(place), value=value)
+    together = t("It is evaluated with all that leads to it, as one bow-tie")
+    steps = [Step(text), Step(together, t("our reading"))]
+    if factors := [
+        own for cause in whole.behind([name]) if (own := whole.premises.raised.get(cause))
+    ]:
+        text = t(
+            "Its own study or its experience gives it more than this method would, so its causes "
+            "are raised {factor:.3g} times",
+            factor=max(factors),
+        )
+        steps.append(Step(text, t("our reading")))
+    return steps
+
+
+def _cut_off(bowtie: BowtieView) -> BowtieView:
+    """The bow-tie alone, with each domino effect as a plain cause."""
+    return BowtieView(bowtie.study, bowtie.bowtie)
+
+
+def _is_below(value: float, other: float) -> bool:
+    return value < other * (1 - 1e-9)
+
+
+def _of(study: StudyKey, high: set[tuple[StudyKey, str]]) -> frozenset[str]:
+    return frozenset(name for key, name in high if key == study)

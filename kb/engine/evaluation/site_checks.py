@@ -20,7 +20,7 @@ class SiteShare(NamedTuple):
     @classmethod
     def of(cls, study: Study, result: StudyResult) -> "SiteShare":
         outcomes = [
-            SiteOutcome(result.study, bowtie, name, event.cell)
+            SiteOutcome(result.study, bowtie, name, event.cell, event.stays_in_e)
             for bowtie, name, event in result.outcomes()
             if event.cell
         ]

@@ -1,7 +1,8 @@
 """Which operating experience bears on an item, and what it says of the item's number."""
 
+import dataclasses
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from ...schema import Barrier, Condition, Element, Event, Finding, Ref, Step, Study
@@ -93,21 +94,52 @@ class Applied(NamedTuple):
         return Step(text), *inner
 
 
+def never_falling(estimator: Estimator, pool: Pool) -> Estimate:
+    """Where the rule changes with the count, more failures give no less than fewer would."""
+    found = checked_estimate(estimator, pool)
+    with blame(estimator.name):
+        counts = [own for own in estimator.turning_points(pool) if 0 <= own < pool.failures]
+    for count in counts:
+        fewer = checked_estimate(estimator, pool.with_failures(count))
+        if fewer.value > found.value or (fewer.pfd or 0) > (found.pfd or 0):
+            value = max(found.value, fewer.value)
+            text = t(
+                "With {count:g} failures the rule gives {value:.4g}. More failures never help, "
+                "so that stands",
+                count=count,
+                value=value,
+            )
+            by_tests = max(found, fewer, key=lambda own: own.pfd or 0)
+            steps = (*found.steps, Step(text, t("our reading")))
+            found = dataclasses.replace(
+                found, value=value, pfd=by_tests.pfd, nc=by_tests.nc, steps=steps
+            )
+        if found.posterior and fewer.posterior and fewer.posterior[0] > found.posterior[0]:
+            found = dataclasses.replace(found, posterior=fewer.posterior)
+    return found
+
+
 class Evidence:
+    """`elsewhere` has, for each item, the sources that each other study of the site cites for it."""
+
     def __init__(
         self,
         study: Study,
         logged: Mapping[Subject, tuple[Tally, ...]],
+        elsewhere: Mapping[str, Sequence[tuple[str, tuple[Tally, ...]]]],
         names: Names,
         statistics: Statistics,
     ) -> None:
-        self._study, self._logged = study, logged
+        self._study, self._logged, self._elsewhere = study, logged, elsewhere
         self._names, self._statistics = names, statistics
         self._sources = {source.id: source for source in study.rex_sources}
         self._tied = {source.model for source in study.rex_sources if source.model}
         self._estimates: dict[Pool, Estimate] = {}
+        #: False if there is no experience at all.
+        self.any = bool(self._sources or logged or any(elsewhere.values()))
         self.findings: list[Finding] = []
         self.support: dict[Ref, bool] = {}
+        self.applied: dict[Ref, dict[Pool, Applied]] = {}
 
     def worst(
         self,
@@ -115,44 +147,64 @@ class Evidence:
         node: Ref,
         claim: tuple[float, str] | None,
         scales: dict[str, Scale],
+        record: bool = True,
     ) -> Applied | None:
         """The most cautious estimate that counts for an item.
 
-        Experience that the study cites always counts. Any other counts only where it contradicts
-        the `claim`, which is the highest value that the study's own statement allows.
+        Experience that a study of the site cites always counts. Any other counts only where it
+        contradicts the `claim`, which is the highest value that the study's own statement allows.
         """
-        if not (item.rex or self._tied or self._logged):
+        if not self.any:
             return None
-        worst, bound = None, claim[0] if claim else None
+        kept = len(self.findings)
+        bound = claim[0] if claim else self._cited_value(item, scales)
+        counted = []
         for pool, cited in self._pools(item):
             if (scale := scales.get(pool.unit)) is None:
-                text = t(
-                    "The experience of {pool} is counted in {unit}, which says nothing of {item}.",
-                    pool=pool.name,
-                    unit=term(pool.unit),
-                    item=self._names.of(node),
-                )
-                self.findings.append(UNUSABLE(text, node))
+                self.findings.append(self._unusable(pool, node))
                 continue
             contradicts = bound is not None and self._contradicts(pool, scale.to_pool(bound))
-            if not (cited or contradicts):
-                continue
-            estimate = self.estimate(pool)
-            applied = Applied(scale.from_estimate(estimate), estimate, pool)
-            sound = estimate.zone != 1 and (estimate.score or 100) > 40
-            self.support[node] = sound and self.support.get(node, True)
+            if cited or contradicts:
+                estimate = self.estimate(pool)
+                counted.append(Applied(scale.from_estimate(estimate), estimate, pool))
             if contradicts and claim:
-                text = t(
-                    "{item} is given {claim}, but {pool} has had {counts}. The experience is used.",
-                    item=self._names.placed(node),
-                    claim=claim[1],
-                    pool=pool.name,
-                    counts=pool.counts,
-                )
-                self.findings.append(CONTRADICTED(text, node))
-            if worst is None or applied.value > worst.value:
-                worst, bound = applied, max(applied.value, bound or 0.0)
-        return worst
+                self.findings.append(self._contradiction(pool, node, claim[1]))
+        if not record:
+            del self.findings[kept:]
+        for applied in counted if record else ():
+            sound = applied.estimate.zone != 1 and (applied.estimate.score or 100) > 40
+            self.support[node] = sound and self.support.get(node, True)
+            self.applied.setdefault(node, {})[applied.pool] = applied
+        return max(counted, key=lambda applied: applied.value, default=None)
+
+    def shows_failure(self, item: Supported) -> bool:
+        return self.any and any(pool.failures for pool, _ in self._pools(item))
+
+    def _cited_value(self, item: Supported, scales: dict[str, Scale]) -> float | None:
+        """With nothing stated, the study's claim is what its own sources give, without the logs."""
+        tallies = [Tally.of(self._sources[name], self._study.site.id) for name in item.rex]
+        if not tallies or (scale := scales.get(tallies[0].unit)) is None:
+            return None
+        return scale.from_estimate(checked_estimate(self._estimator, pooled(item.id, tallies)))
+
+    def _unusable(self, pool: Pool, node: Ref) -> Finding:
+        text = t(
+            "The experience of {pool} is counted in {unit}, which says nothing of {item}.",
+            pool=pool.name,
+            unit=term(pool.unit),
+            item=self._names.of(node),
+        )
+        return UNUSABLE(text, node)
+
+    def _contradiction(self, pool: Pool, node: Ref, claim: str) -> Finding:
+        text = t(
+            "{item} is given {claim}, but {pool} has had {counts}. The experience is used.",
+            item=self._names.placed(node),
+            claim=claim,
+            pool=pool.name,
+            counts=pool.counts,
+        )
+        return CONTRADICTED(text, node)
 
     def cited_pool(self, item: Supported) -> Pool:
         """The sources that an item cites, with all that the fleet has added to them."""
@@ -172,8 +224,8 @@ class Evidence:
 
     def estimate(self, pool: Pool) -> Estimate:
         if pool not in self._estimates:
-            self._estimates[pool] = checked_estimate(self._estimator, pool)
-            self.findings += self._estimates[pool].findings
+            self._estimates[pool] = never_falling(self._estimator, pool)
+        self.findings += self._estimates[pool].findings
         return self._estimates[pool]
 
     @property
@@ -184,9 +236,9 @@ class Evidence:
         with blame(self._estimator.name):
             return self._estimator.contradicts(pool, claimed)
 
-    def _own_tallies(self, item: Supported) -> tuple[Tally, ...]:
+    def _own_tallies(self, item: Supported, kind: str = "equipment") -> tuple[Tally, ...]:
         if isinstance(item, Element | Barrier):
-            return self._logged.get(Subject("equipment", item.id, self._study.site.id), ())
+            return self._logged.get(Subject(kind, item.id, self._study.site.id), ())
         return ()
 
     def _model_tallies(self, model: str) -> list[Tally]:
@@ -201,14 +253,35 @@ class Evidence:
         model = None if isinstance(item, Condition) else item.model
         if model and (tallies := self._model_tallies(model)):
             pools.setdefault(pooled(Subject("model", model).name, tallies), model in self._tied)
-        if own := self._own_tallies(item):
-            name = t("{thing} at {site}", thing=self._names.equipment(item.id), site=site)
-            pools.setdefault(pooled(name, own), False)
+        if isinstance(item, Element | Barrier):
+            for pool in self._cited_elsewhere(item):
+                if all(pool.tallies != own.tallies or not cited for own, cited in pools.items()):
+                    pools[pool] = True
         yield from pools.items()
+        seen = {pool.tallies for pool in pools}
         for pool in pools:  # A good record elsewhere must not hide a bad one here.
             if 0 < len(pool.at(site).tallies) < len(pool.tallies):
                 self._note_if_outlier(pool)
+                seen.add(pool.at(site).tallies)
                 yield pool.at(site), False
+        own = self._own_tallies(item) + self._own_tallies(item, "item")
+        for unit in sorted({tally.unit for tally in own}):  # Nor must its neighbours' on the site.
+            name = t("{thing} at {site}", thing=self._names.equipment(item.id), site=site)
+            if (pool := pooled(name, (one for one in own if one.unit == unit))).tallies not in seen:
+                yield pool, False
+
+    def _cited_elsewhere(self, item: Element | Barrier) -> Iterator[Pool]:
+        """Each study's count stays apart, as two studies may well cite the same tests."""
+        for study, cited in self._elsewhere.get(item.id, ()):
+            name = t(
+                "{thing} in the study {study}", thing=self._names.equipment(item.id), study=study
+            )
+            sources = [own.source or "" for own in cited if own.source]
+            logged = [
+                one for own in sources for one in self._logged.get(Subject("source", own), ())
+            ]
+            logged += self._own_tallies(item)
+            yield pooled(name, [*cited, *(own for own in logged if own.unit == cited[0].unit)])
 
     def _note_if_outlier(self, pool: Pool) -> None:
         for record in self._statistics.review(pool).sites:

@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -53,6 +54,13 @@ class Pool:
         own = tuple(tally for tally in self.tallies if tally.site == site)
         return Pool(t("{thing} at {site}", thing=self.name, site=site), own)
 
+    def with_failures(self, failures: float) -> "Pool":
+        """The same exposure, with its failures scaled to another total."""
+        share = failures / self.failures
+        first, *others = (tally._replace(failures=tally.failures * share) for tally in self.tallies)
+        rest = math.fsum(tally.failures for tally in others)
+        return Pool(self.name, (first._replace(failures=failures - rest), *others))
+
     def complement(self) -> "Pool":
         """For demands: the same record, counting the times that it did not happen."""
         flipped = [
@@ -92,6 +100,9 @@ class Estimate:
     score: int | None = None
     steps: tuple[Step, ...] = ()
     findings: tuple[Finding, ...] = ()
+    #: What Monte Carlo draws from: Beta for demands, or else Gamma by shape and rate. None holds
+    #: it at `value`.
+    posterior: tuple[float, float] | None = None
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {"estimate": self.value, "confidence": self.confidence}
@@ -115,6 +126,10 @@ class Estimator(ABC):
     @abstractmethod
     def contradicts(self, pool: Pool, claimed: float) -> bool:
         """True if the pool has too many failures for a claimed value, in the pool's own unit."""
+
+    def turning_points(self, pool: Pool) -> Iterable[float]:
+        """The counts of failures after which one more could give a lower estimate, as the rule changes."""
+        return ()
 
 
 @dataclass(frozen=True)
@@ -155,7 +170,10 @@ class Review:
 
 
 class Subject(NamedTuple):
-    """What counts are of: a `model`, a fleet-wide `source`, or `equipment` on one site."""
+    """What counts are of: a `model`, a fleet-wide `source`, or `equipment` on one site.
+
+    The kind `item` has one piece of equipment's part of what a model or a source counts already.
+    """
 
     kind: str
     id: str

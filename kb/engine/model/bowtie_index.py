@@ -1,12 +1,38 @@
 """A bow-tie's events in causal order, and what each of them is."""
 
 import functools
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
 
-from ...schema import Bowtie, Ref
-from ...schema.fields import UNKNOWN
+from ...schema import Bowtie, Event, Link, Ref
 from ...schema.order import causal_order
+from .. import scales
 from .starting_values import Input
 from .study_index import StudyIndex, by_id
+
+#: The longest that the scenario lasts beyond a link, in seconds, by the link's source and target.
+Lasting = Mapping[tuple[str, str], float]
+
+
+class Premises(NamedTuple):
+    """What a bow-tie is worked out on, beside what its study says."""
+
+    #: None takes all that follows each link.
+    lasting: Lasting | None = None
+    #: What every cause defeats, beside its own.
+    failed: frozenset[str] = frozenset()
+    #: The causes that are taken to defeat nothing.
+    harmless: frozenset[str] = frozenset()
+    #: A factor on some causes' frequencies.
+    raised: Mapping[str, float] = {}
+    #: For a bound that no repair can pass: barriers spend what they would in this study, and get
+    #: no more than their NCs.
+    as_new: StudyIndex | None = None
+
+
+def combines(event: Event) -> bool:
+    """True if its inputs are taken together, and do not each lead to it alone."""
+    return event.gate != "or" and (len(event.causes) > 1 or event.gate == "not")
 
 
 class BowtieIndex:
@@ -14,6 +40,7 @@ class BowtieIndex:
 
     def __init__(self, study: StudyIndex, bowtie: Bowtie) -> None:
         self.study, self.id, self.bowtie = study, bowtie.id, bowtie
+        self.premises = Premises()
         #: Call it with an event's id, for what a message should call that event.
         self.named = study.names.events[bowtie.id]
         events = {event.id: event for event in sorted(bowtie.events, key=lambda event: event.id)}
@@ -31,6 +58,7 @@ class BowtieIndex:
                 is_frequency = study.inputs.is_frequency(event)
             if is_frequency:
                 self._frequencies.add(name)
+        self._causes: dict[str, Input] = {}
 
     @property
     def title(self) -> str:
@@ -48,16 +76,56 @@ class BowtieIndex:
         """True if the event has a frequency, and False if it has a probability."""
         return event in self._frequencies
 
+    def links(self) -> Iterator[tuple[Link, Event]]:
+        """Each link, with the event that it leads to."""
+        return ((link, event) for event in self.events.values() for link in event.causes)
+
+    def behind(self, events: Iterable[str]) -> set[str]:
+        """These events, and all that leads to them."""
+        found = set(events)
+        pending = list(found)
+        while pending:
+            new = {link.event for link in self.events[pending.pop()].causes} - found
+            found |= new
+            pending += new
+        return found
+
     def cause(self, event: str) -> Input:
         """The value of an event that has no causes."""
-        return self.study.inputs.cause(self.id, self.events[event])
+        own = self.events[event]
+        if event not in self._causes or own.outcome_of:
+            guards = own.law is not None and event in self._guarding
+            self._causes[event] = self.study.inputs.cause(self.id, own, guards)
+        return self._raised(event, self._causes[event])
+
+    def stated(self, event: str) -> Input | None:
+        """The same, apart from experience. None if the study gives it no value of its own."""
+        given = self.study.inputs.stated(self.id, self.events[event], event in self._guarding)
+        return given and self._raised(event, given)
+
+    def _raised(self, event: str, given: Input) -> Input:
+        if factor := self.premises.raised.get(event):
+            return given._replace(value=scales.times(given.value, factor))
+        return given
+
+    def defeated_by(self, event: Event) -> frozenset[str]:
+        if not event.defeats or event.id in self.premises.harmless:
+            return frozenset()
+        return self.study.taken_out(event.defeats)
+
+    @functools.cached_property
+    def _guarding(self) -> set[str]:
+        return self.behind(self._frequencies)
 
     @functools.cached_property
     def unknown(self) -> frozenset[str]:
         """The causes that have no number, and all that follows them."""
+        return self._find_unknown()
+
+    def _find_unknown(self) -> frozenset[str]:
         found: set[str] = set()
         for name, event in self.events.items():
             behind = found and any(link.event in found for link in event.causes)
-            if behind or (event.frequency == UNKNOWN and self.study.inputs.is_unknown(event)):
+            if behind or (not event.causes and self.study.inputs.is_unknown(event)):
                 found.add(name)
         return frozenset(found)

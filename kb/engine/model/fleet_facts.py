@@ -1,15 +1,22 @@
 """What the rest of the fleet knows that bears on a study's numbers."""
 
-from collections.abc import Mapping
+import dataclasses
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...schema import Event, Leg, Study
-from ...schema.results import Support
+from ...schema import Event, Study
 from ..experience.pools import Subject, Tally
+from .site_state import Records, with_records
 
+#: A study's site and id.
+StudyKey = tuple[str, str]
 #: A bow-tie's site, study and id.
 BowtieId = tuple[str, str, str]
+
+
+def id_of(study: Study) -> StudyKey:
+    return study.site.id, study.study.id
 
 
 class OutcomeId(NamedTuple):
@@ -28,14 +35,6 @@ class OutcomeId(NamedTuple):
         return "/".join(self)
 
 
-class Upstream(NamedTuple):
-    """An outcome that is a cause elsewhere, with the share and the legs of its leading paths."""
-
-    frequency: float
-    paths: tuple[tuple[float, tuple[Leg, ...]], ...]
-    rests_on: tuple[Support, ...]
-
-
 def dominoes_of(study: Study) -> list[tuple[OutcomeId, BowtieId]]:
     """Each outcome that the study takes as a cause, with the bow-tie that takes it."""
     return [
@@ -51,13 +50,12 @@ class Needs:
     """The facts that one study would use, if the fleet had any."""
 
     site: str
+    study: str
     subjects: frozenset[Subject]
     equipment: frozenset[str]
     #: The fleet-wide sources that it defines itself.
     defined: frozenset[str]
     dominoes: list[tuple[OutcomeId, BowtieId]]
-    #: The outcomes among those that lie outside the study.
-    outcomes: frozenset[OutcomeId]
 
     @classmethod
     def of(cls, study: Study) -> "Needs":
@@ -67,10 +65,8 @@ class Needs:
         defined = frozenset(source.id for source in study.rex_sources if source.scope == "fleet")
         subjects = {Subject("model", name) for name in models if name}
         subjects |= {Subject("source", name) for name in defined}
-        dominoes, own = dominoes_of(study), {bowtie.id for bowtie in study.bowties}
-        outside = frozenset(o for o, to in dominoes if o[:2] != to[:2] or o.bowtie not in own)
         names = frozenset(item.id for item in equipment)
-        return cls(study.site.id, frozenset(subjects), names, defined, dominoes, outside)
+        return cls(*id_of(study), frozenset(subjects), names, defined, dominoes_of(study))
 
     def covers(self, subject: Subject) -> bool:
         on_site = subject.site == self.site and subject.id in self.equipment
@@ -79,26 +75,46 @@ class Needs:
 
 @dataclass(frozen=True)
 class Facts:
-    """With no store there are none."""
+    """With no store and no other file there are none."""
 
     #: The logged counts of each subject, and for a model its fleet-wide sources too.
     tallies: Mapping[Subject, tuple[Tally, ...]] = field(default_factory=dict)
-    #: Each outcome that some study takes as a cause; None if it is not to be found.
-    upstream: Mapping[OutcomeId, Upstream | None] = field(default_factory=dict)
+    #: What studies record of their sites' equipment, sorted by study, with no blank record.
+    records: Records = field(default_factory=dict)
+    #: The studies that domino effects join to those being evaluated, in either direction.
+    linked: Mapping[StudyKey, Study] = field(default_factory=dict)
+
+    def with_studies(self, studies: Sequence[Study]) -> "Facts":
+        """These studies, as given, in place of what was known of them."""
+        linked = {**self.linked, **{id_of(study): study for study in studies}}
+        return dataclasses.replace(self, records=with_records(self.records, studies), linked=linked)
 
     def narrowed(self, needs: Needs) -> "Facts":
-        """Only what one study uses, so that a change to the rest leaves this equal."""
+        """The counts and records that one study uses, so that a change to the rest leaves this equal."""
+        records = {
+            thing: others
+            for name in (needs.equipment if self.records else ())
+            if (known := self.records.get(thing := (needs.site, name)))
+            and (others := tuple(own for own in known if own.study != needs.study))
+        }
+        told = {
+            Subject("model", own.model) for all_ in records.values() for own in all_ if own.model
+        }
+        told |= {
+            Subject("source", tally.source)
+            for all_ in records.values()
+            for own in all_
+            for tally in own.tallies
+            if tally.source
+        }
         tallies = {
             subject: kept
             for subject, own in self.tallies.items()
-            if needs.covers(subject)
+            if (needs.covers(subject) or subject in told)
             and (kept := tuple(tally for tally in own if tally.source not in needs.defined))
         }
-        return Facts(tallies, {name: self.upstream.get(name) for name in needs.outcomes})
+        return Facts(tallies, records)
 
     def changed_subjects(self, before: "Facts") -> list[Subject]:
         subjects = self.tallies.keys() | before.tallies.keys()
         return sorted(s for s in subjects if self.tallies.get(s) != before.tallies.get(s))
-
-    def changed_outcomes(self, before: "Facts") -> set[OutcomeId]:
-        return {name for name, now in self.upstream.items() if now != before.upstream.get(name)}

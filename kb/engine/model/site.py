@@ -14,6 +14,7 @@ class SiteOutcome:
     bowtie: str
     event: str
     cell: Cell
+    stays_in_e: bool | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,20 +1,29 @@
 """The numbers that a study starts from, brought to a year and traced to where they come from."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+import copy
+from collections.abc import Callable, Mapping
+from typing import NamedTuple, Self
 
-from ...schema import Barrier, Element, Event, Finding, Ref, Step, Study
+from ...schema import Barrier, Element, Event, Finding, Law, Ref, Step, Study
 from ...schema.fields import HOURS_A_YEAR, UNKNOWN, seconds
 from ...text.messages import t, term
 from .. import scales
 from ..experience.evidence import Applied, Evidence, Scale
+from ..experience.pools import Estimate, Pool, Tally
 from ..findings import FindingType
 from ..names import Names
-from .failure_laws import unavailability
-from .fleet_facts import Facts, OutcomeId
+from .failure_laws import average_unavailability, unavailability
+from .fleet_facts import OutcomeId
 
 NO_UPSTREAM = FindingType(
     "domino-unresolved", "error", t("Load the study that has this outcome, or correct outcome_of.")
+)
+
+
+BELOW_AVERAGE = FindingType(
+    "law-below-average",
+    "note",
+    t("Pick a mission time just before a test, or look at `analyse over-time`."),
 )
 
 
@@ -37,12 +46,32 @@ _PFD = {"demands": Scale(lambda estimate: estimate.pfd or 1.0, lambda pfd: min(2
 
 
 class Inputs:
-    def __init__(self, study: Study, facts: Facts, names: Names, evidence: Evidence) -> None:
+    def __init__(self, study: Study, names: Names, evidence: Evidence) -> None:
         self._conditions = {condition.id: condition for condition in study.conditions}
         self._units = {source.id: source.unit for source in study.rex_sources}
         self._study, self._names, self._evidence = study, names, evidence
-        #: The outcomes that are causes here. The study's own join as they are worked out.
-        self.upstream = dict(facts.upstream)
+        #: The frequency of each outcome that is a cause here, once it has been worked out.
+        self.upstream: dict[OutcomeId, float] = {}
+        #: In a supposed state: the NC that each item's tests are taken to support.
+        self._tested_ncs: Mapping[str, int] | None = None
+
+    def supposing(self, tested_ncs: Mapping[str, int]) -> Self:
+        """The same with other test results. What is asked of it leaves no finding."""
+        other = copy.copy(self)
+        other._tested_ncs = tested_ncs
+        return other
+
+    @property
+    def has_experience(self) -> bool:
+        return self._evidence.any
+
+    def applied(self, node: Ref) -> tuple[Applied, ...]:
+        """The estimates that have counted for an item."""
+        is_supposed = node.label in ("Element", "Barrier") and node.id in (self._tested_ncs or ())
+        return () if is_supposed else self.recorded(node)
+
+    def recorded(self, node: Ref) -> tuple[Applied, ...]:
+        return tuple(self._evidence.applied.get(node, {}).values())
 
     @property
     def support(self) -> dict[Ref, bool]:
@@ -58,9 +87,13 @@ class Inputs:
             return True
         return bool(event.rex) and self._units[event.rex[0]] != "demands"
 
-    def cause(self, bowtie: str, event: Event) -> Input:
+    def stated(self, bowtie: str, event: Event, guards: bool = False) -> Input | None:
+        """What the study says of a cause, apart from experience. `guards` if it leads to a frequency."""
+        return self._domino(bowtie, event) or self._stated(bowtie, event, guards)
+
+    def cause(self, bowtie: str, event: Event, guards: bool = False) -> Input:
         """The value of an event that has no causes: the higher of its statement and experience."""
-        stated, claim = self._domino(bowtie, event) or self._stated(event), None
+        stated, claim = self.stated(bowtie, event, guards), None
         if stated and stated.is_class:
             claim = stated.value * 10**0.5, str(event.frequency)  # The top of its class.
         elif stated and not self.is_unknown(event):
@@ -72,17 +105,31 @@ class Inputs:
         return _higher(stated, applied, _a_year if self.is_frequency(event) else _plain)
 
     def is_unknown(self, event: Event) -> bool:
-        name = OutcomeId.behind(event, self._study)
-        return (
-            event.frequency == UNKNOWN and not event.rex and not (name and self.upstream.get(name))
-        )
+        followed = event.outcome_of and OutcomeId.behind(event, self._study) in self.upstream
+        return event.frequency == UNKNOWN and not event.rex and not followed
 
-    def _stated(self, event: Event) -> Input | None:
+    def _by_law(self, node: Ref, law: Law, guards: bool) -> Input:
+        time = self._study.mission_time
+        value, average = unavailability(law, seconds(time) / 3600), average_unavailability(law)
+        if guards and average is not None:
+            text = t("By its failure law, on average between tests: {value:.4g}", value=average)
+            return Input(average, (Step(text, t("Laurent, 2.2; our reading")),))
+        if average is not None and value < average:
+            text = t(
+                "{event} is read at {time}, where it is {value:.2g}. Its average between tests "
+                "is {average:.2g}.",
+                event=self._names.placed(node),
+                time=time,
+                value=value,
+                average=average,
+            )
+            self.findings.append(BELOW_AVERAGE(text, node))
+        text = t("By its failure law, at {time}: {value:.4g}", time=time, value=value)
+        return Input(value, (Step(text, "Laurent, 2.2"),))
+
+    def _stated(self, bowtie: str, event: Event, guards: bool) -> Input | None:
         if event.law:
-            time = self._study.mission_time
-            value = unavailability(event.law, seconds(time) / 3600)
-            text = t("By its failure law, at {time}: {value:.4g}", time=time, value=value)
-            return Input(value, (Step(text, "Laurent, 2.2"),))
+            return self._by_law(Ref("Event", event.id, bowtie), event.law, guards)
         if event.frequency == UNKNOWN and not event.rex:
             # As good as nothing, so that the rest is a bound.
             return Input(scales.RAREST, (Step(t("Its frequency is unknown")),))
@@ -91,9 +138,8 @@ class Inputs:
     def _domino(self, bowtie: str, event: Event) -> Input | None:
         if (name := OutcomeId.behind(event, self._study)) is None:
             return None
-        if upstream := self.upstream.get(name):
-            value = upstream.frequency
-            text = t("The outcome {outcome}: {value}", outcome=str(name), value=_a_year(value))
+        if (value := self.upstream.get(name)) is not None:
+            text = t("The outcome {outcome}: {value:.4g} a year", outcome=str(name), value=value)
             return Input(value, (Step(text),))
         if event.frequency == UNKNOWN:
             return None
@@ -136,16 +182,32 @@ class Inputs:
             pool = self._evidence.cited_pool(condition).complement()
             estimate = self._evidence.estimate(pool)
             applied = Applied(estimate.value, estimate, pool)
+            self._evidence.applied[Ref("Condition", f"not {name}")] = {pool: applied}
         return _higher(
             stated, applied, lambda p: t("{p:.4g} for no {condition}", p=p, condition=called)
         )
 
     def tests(self, item: Element | Barrier, nc: int | None) -> Applied | None:
         """What periodic tests say of the PFD of equipment that otherwise has this NC."""
+        if self._tested_ncs is None:
+            return self.weigh_tests(item, nc, record=True)
+        if (level := self._tested_ncs.get(item.id)) is None:
+            return self.weigh_tests(item, nc, record=False)
+        pfd = scales.reduction(level)
+        return Applied(pfd, Estimate(pfd, 0.5, 2, pfd, level), Pool("", (Tally(0, 1, "demands"),)))
+
+    def has_failed(self, item: Element | Barrier) -> bool:
+        """True if any experience that bears on it shows a failure."""
+        return self._evidence.shows_failure(item)
+
+    def weigh_tests(self, item: Element | Barrier, nc: int | None, record: bool) -> Applied | None:
+        """What its real tests say. Only with `record` does that leave findings."""
+        if not self._evidence.any:
+            return None
         claim = None if nc is None else (scales.reduction(nc), f"NC{nc}")
         if item.pfd and (claim is None or item.pfd < claim[0]):
             claim = item.pfd, t("a PFD of {pfd:g}", pfd=item.pfd)
-        return self._evidence.worst(item, Ref(type(item).__name__, item.id), claim, _PFD)
+        return self._evidence.worst(item, Ref(type(item).__name__, item.id), claim, _PFD, record)
 
 
 def _a_year(value: float) -> str:

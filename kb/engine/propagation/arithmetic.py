@@ -23,6 +23,9 @@ class Worked(NamedTuple):
 class Arithmetic(ABC):
     """Every value is a frequency a year, above 0; a class travels as its representative value."""
 
+    #: True if its OR is a plain sum, so that grouping causes can lose nothing.
+    adds_up = False
+
     @abstractmethod
     def cause(self, given: Input) -> Worked:
         """The value that a cause enters with."""

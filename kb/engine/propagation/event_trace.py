@@ -48,8 +48,7 @@ def _link(values: Values, way: Passage, in_and: bool) -> Iterator[Step]:
             yield from indented(bowtie.study.inputs.condition(name, holds).steps)
     if in_and:
         yield Step(t("AND: the inputs that are probabilities count as conditions"), "", 1)
-    if way.conditions:
-        yield Step(t("Conditions: {rule}", rule=way.conditions.text), way.conditions.source, 1)
+
     parts, several = [], len(way.groups) > 1
     for group in way.groups:
         alone = values.of(source, group.causes)
@@ -60,12 +59,25 @@ def _link(values: Values, way: Passage, in_and: bool) -> Iterator[Step]:
         yield from indented(_group(values, way, group, parts[-1]), 1 + several)
     if len(parts := [part for part in parts if part]) > 1:
         yield from indented([_either(values, t("OR of the groups, that is of"), source, parts)])
+    if several and (whole := values.through(way)) > values.any(source, parts):
+        text = t(
+            "Taken together, these causes give {value}. Parting them must not help, so that stands",
+            value=_shown(values, source, whole),
+        )
+        yield Step(text, t("our reading"), 1)
 
 
 def _group(values: Values, way: Passage, group: Group, passed: float) -> Iterator[Step]:
     bowtie, link = values.bowtie, way.crossing.link
+    if conditions := group.conditions:
+        yield Step(t("Conditions: {rule}", rule=conditions.text), conditions.source)
+    if group.exposure != 1:
+        text = t(
+            "x {factor:.4g}, for what another input defeats on this way", factor=group.exposure
+        )
+        yield Step(text, "Omega 10, 4.2")
     yield from case_steps(group.cases, bowtie.study.names.equipment, bowtie.reach.in_words)
     if link.barriers or link.working:
         yield Step(t("Barriers: {rule}", rule=group.barriers.text), group.barriers.source)
-    if link.barriers or link.working or way.conditions:
+    if link.barriers or link.working or conditions:
         yield Step(t("Passes on {value}", value=_shown(values, way.source, passed)))

@@ -43,15 +43,12 @@ def shared_cause(bowtie: BowtieIndex, event: str, causes: list[str]) -> Finding:
     return SHARED_CAUSE(text, *map(bowtie.ref, [event, *causes]))
 
 
-def shared_protection(
-    bowtie: BowtieIndex, event: str, way: str, common: Collection[Ref]
-) -> Finding:
+def shared_protection(bowtie: BowtieIndex, event: str, common: Collection[Ref]) -> Finding:
     nodes = sorted(common, key=lambda node: node.id)
     text = t(
-        "Several inputs of the AND {event} rest on {things}, so the input {input} lowers nothing.",
+        "Several inputs of the AND {event} rest on {things}, so they do not count as independent.",
         event=bowtie.placed(event),
         things=in_words([bowtie.study.names.of(node) for node in nodes]),
-        input=bowtie.named(way),
     )
     return SHARED_PROTECTION(
         text, bowtie.ref(event), *(node for node in nodes if node.label != "Block")

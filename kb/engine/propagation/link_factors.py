@@ -1,6 +1,7 @@
 """A link as numbers: the factor that it applies to each group of causes."""
 
-from collections.abc import Callable, Sequence
+import functools
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -20,6 +21,9 @@ class Group:
     """The causes to which a link gives the same reduction."""
 
     barriers: Worked
+    conditions: Worked | None
+    #: By how much they pass more often, because another input of an AND defeats barriers on their way.
+    exposure: float
     factor: float
     causes: int = 0
     cases: list[Case] = field(default_factory=list)
@@ -27,8 +31,8 @@ class Group:
 
 class Passage(NamedTuple):
     crossing: Crossing
+    #: The least reduced first.
     groups: list[Group]
-    conditions: Worked | None
     rule: Rule
 
     @property
@@ -36,34 +40,51 @@ class Passage(NamedTuple):
         return self.crossing.link.event
 
 
+class Part(NamedTuple):
+    """Some causes, with the probabilities that count for them as conditions beside the link's own."""
+
+    causes: int = -1
+    chances: Sequence[float] = ()
+    exposure: float = 1.0
+
+
 def passage_of(
-    crossing: Crossing, method: Arithmetic, bowtie: BowtieIndex, also: Sequence[float] = ()
+    crossing: Crossing, method: Arithmetic, bowtie: BowtieIndex, parts: Iterable[Part] = (Part(),)
 ) -> Passage:
-    """`also` are probabilities that count as conditions, beside the link's own."""
     link, inputs = crossing.link, bowtie.study.inputs
     chances = [inputs.condition(name, True).value for name in link.given]
     chances += [inputs.condition(name, False).value for name in link.unless]
-    chances += also
     is_frequency = bowtie.is_frequency(link.event)
-    rule = method.barriers if is_frequency else barrier_probability
+    rule: Rule = method.barriers if is_frequency else barrier_probability
+    if bowtie.premises.as_new:
+        rule = functools.partial(_by_ncs_alone, rule)
+    groups: dict[tuple[float | None, float, float], Group] = {}
+    for part in parts:
+        conditions = _conditions([*chances, *part.chances], method if is_frequency else None)
+        share = scales.times(conditions.value if conditions else 1.0, part.exposure)
+        for causes, protection in crossing.cases:
+            if causes := causes & part.causes:
+                worked = _STOPPED if protection.stopped_by else rule(protection)
+                key = scales.log10(worked.value) if worked.value else None, share, part.exposure
+                if key not in groups:
+                    factor = scales.times(worked.value, share)
+                    groups[key] = Group(worked, conditions, part.exposure, factor)
+                groups[key].causes |= causes
+                groups[key].cases.append(Case(causes, protection))
+    return Passage(crossing, sorted(groups.values(), key=lambda group: -group.factor), rule)
+
+
+def _conditions(chances: list[float], method: Arithmetic | None) -> Worked | None:
     if not chances:
-        return _grouped(crossing, rule, None)
-    if (product := scales.product(chances)) and is_frequency:
-        return _grouped(crossing, rule, method.conditions(product))
-    return _grouped(crossing, rule, Worked(product, t("x {factor:.4g}", factor=product), ""))
+        return None
+    if (product := scales.product(chances)) and method:
+        return method.conditions(product)
+    return Worked(product, t("x {factor:.4g}", factor=product), "")
 
 
-def _grouped(crossing: Crossing, rule: Rule, conditions: Worked | None) -> Passage:
-    groups: dict[float | None, Group] = {}
-    for case in crossing.cases:
-        worked = _STOPPED if case.protection.stopped_by else rule(case.protection)
-        key = scales.log10(worked.value) if worked.value else None
-        if key not in groups:
-            factor = scales.times(worked.value, conditions.value if conditions else 1.0)
-            groups[key] = Group(worked, factor)
-        groups[key].causes |= case.causes
-        groups[key].cases.append(case)
-    return Passage(crossing, sorted(groups.values(), key=lambda g: -g.factor), conditions, rule)
+def _by_ncs_alone(rule: Rule, protection: Protection) -> Worked:
+    plain = scales.reduction(protection.nc)
+    return max(rule(protection), Worked(plain, t("x {factor:.4g}", factor=plain), ""))
 
 
 def any_of(probabilities: Sequence[float]) -> Worked:

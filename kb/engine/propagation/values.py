@@ -1,5 +1,6 @@
 """The value of each event for any set of its causes, worked out on demand and kept."""
 
+import itertools
 from collections.abc import Sequence
 
 from .. import scales
@@ -32,8 +33,8 @@ class Values:
                 missing = [
                     (way.source, part)
                     for way in self.passages[name]
-                    for group in way.groups
-                    if (part := group.causes & alone) and (way.source, part) not in values
+                    for own, _ in self._sets(way)
+                    if (part := own & alone) and (way.source, part) not in values
                 ]
                 if missing:
                     pending += missing
@@ -48,12 +49,25 @@ class Values:
     def through(self, way: Passage, causes: int = -1) -> float:
         """What one link brings: each group is worked out alone and reduced, then they are ORed."""
         parts = []
-        for group in way.groups:
-            if part := group.causes & causes:
-                upstream = self._values.get((way.source, part))
-                upstream = self.of(way.source, part) if upstream is None else upstream
-                parts.append(scales.times(upstream, group.factor))
-        return self.any(way.source, parts)
+        for own, factor in self._sets(way):
+            upstream = self._values.get((way.source, part := own & causes)) if own & causes else 0.0
+            upstream = self.of(way.source, part) if upstream is None else upstream
+            parts.append(scales.times(upstream, factor))
+        if len(parts) == 1:
+            return parts[0]
+        return max([self.any(way.source, parts[: len(way.groups)]), *parts[len(way.groups) :]])
+
+    def _sets(self, way: Passage) -> list[tuple[int, float]]:
+        """Each group with its factor; then, where an OR rounds, each with those that are reduced less.
+
+        Four like causes make a higher class only if they are ORed together. Without this, a barrier
+        that fails for one of them would part them, and the outcome would come out rarer.
+        """
+        sets = [(group.causes, group.factor) for group in way.groups]
+        if len(sets) > 1 and not self.method.adds_up and self.bowtie.is_frequency(way.source):
+            wider = itertools.accumulate(sets, lambda less, own: (less[0] | own[0], own[1]))
+            sets += list(wider)[1:]
+        return sets
 
     def either(self, event: str, values: Sequence[float]) -> Worked:
         """The OR of two or more values above 0, in the measure of an event."""

@@ -2,8 +2,9 @@
 
 from ...schema import BowtieResult, Event, EventResult, Finding, Step
 from .. import scales
-from ..credit.causes import Crossing, combines
+from ..credit.causes import MAX_CASES, Crossing, too_intricate
 from ..method import Options
+from ..model.bowtie_index import combines
 from ..views import BowtieView
 from . import gate_findings
 from .arithmetic import Arithmetic
@@ -15,9 +16,17 @@ from .values import Values
 
 
 class Walk:
-    """Visits each event after its causes."""
+    """Visits each event after its causes, up to the gate `until` if one is named."""
 
-    def __init__(self, method: Arithmetic, bowtie: BowtieView, options: Options) -> None:
+    def __init__(
+        self,
+        method: Arithmetic,
+        bowtie: BowtieView,
+        options: Options,
+        until: str | None = None,
+        reworked: dict[tuple[str, frozenset[str]], Values] | None = None,
+    ) -> None:
+        self._reworked = {} if reworked is None else reworked
         self._method, self._bowtie, self._options = method, bowtie, options
         self._values = Values(method, bowtie)
         #: The events with no causes that lie behind each event, through ANDs too.
@@ -26,10 +35,19 @@ class Walk:
         self._findings: list[Finding] = []
         self._notes: dict[str, list[Step]] = {}
         for event in bowtie.events.values():
-            if event.causes:
-                self._gate(event)
-            else:
+            if not event.causes:
                 self._cause(event)
+            elif event.id != until:
+                self._gate(event)
+
+    def _rework(self, gate: str, failed: frozenset[str]) -> Values:
+        if (key := (gate, failed | self._bowtie.premises.failed)) not in self._reworked:
+            if len(self._reworked) * len(self._bowtie.events) > MAX_CASES:
+                raise too_intricate(self._bowtie)
+            part = self._bowtie.up_to(gate, failed)
+            again = Walk(self._method, part, Options(paths=0), gate, self._reworked)
+            self._reworked[key] = again._values
+        return self._reworked[key]
 
     def result(self) -> BowtieResult:
         events = {event.id: self._event_result(event) for event in self._bowtie.bowtie.events}
@@ -53,7 +71,7 @@ class Walk:
         if repeated and (event.gate == "and" or not bowtie.is_frequency(name)):
             self._findings.append(gate_findings.repeated_event(bowtie, name, repeated))
         if combines(event):
-            gate = Gate(self._values, event, shared)
+            gate = Gate(self._values, event, shared, self._rework)
             self._notes[name] = gate.steps
             self._findings += gate.findings
         else:

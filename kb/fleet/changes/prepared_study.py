@@ -5,8 +5,8 @@ import hashlib
 import json
 from dataclasses import dataclass
 
-from ...engine.evaluation.one_study import calculate, checked
 from ...engine.evaluation.site_checks import SiteShare
+from ...engine.evaluation.study_results import calculate, checked
 from ...engine.model.fleet_facts import Facts, Needs
 from ...engine.views import StudyView
 from ...extension.registry import registry

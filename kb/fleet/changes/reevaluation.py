@@ -3,8 +3,8 @@
 import functools
 
 from ...engine.evaluation.linked_studies import settle
-from ...engine.evaluation.one_study import calculate, checked, evaluate_study
 from ...engine.evaluation.site_checks import with_site_findings
+from ...engine.evaluation.study_results import calculate, checked, evaluate_study
 from ...engine.model.fleet_facts import dominoes_of
 from ...extension.registry import registry
 from ...process.garbage import rarely_collecting

@@ -2,8 +2,8 @@
 
 from ...assessment.assessed_study import Assessment
 from ...engine.evaluation.linked_studies import evaluate_together
-from ...engine.evaluation.one_study import calculate, checked
 from ...engine.evaluation.site_checks import with_site_findings
+from ...engine.evaluation.study_results import calculate, checked
 from ...engine.method import Options
 from ...engine.model.fleet_facts import BowtieId, Facts
 from ...extension.registry import registry

@@ -4,7 +4,7 @@ import dataclasses
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from ...engine.evaluation.one_study import calculate
+from ...engine.evaluation.study_results import calculate
 from ...engine.method import Options
 from ...extension.registry import registry
 from ...schema import Leg

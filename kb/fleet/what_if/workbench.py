@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Iterator
 
 from ...engine.evaluation.linked_studies import evaluate_together
-from ...engine.evaluation.one_study import calculate
+from ...engine.evaluation.study_results import calculate
 from ...engine.model.fleet_facts import BowtieId, Facts
 from ...engine.views import StudyView
 from ...extension.registry import registry

@@ -1,0 +1,56 @@
+"""From values to classes and grid cells. With an unknown cause, they are those of the known part."""
+
+from ...schema import BowtieResult, EventResult, Step
+from ...text.messages import t, term
+from .. import scales
+from ..grid import Grid, severity_of
+from ..views import BowtieView
+
+
+def place(bowtie: BowtieView, result: BowtieResult, grid: Grid, trace: bool) -> None:
+    for name in bowtie.events:
+        event = result.events[name]
+        if event.frequency is not None:
+            event.annual_probability = scales.annual_probability(event.frequency)
+        if event.frequency:
+            if event.frequency_class is None:
+                event.frequency_class = scales.frequency_class(event.frequency)
+            event.probability_class = scales.probability_class(event.frequency_class)
+    for name in bowtie.outcomes:
+        event = result.events[name]
+        event.outcome, event.severity = True, severity_of(bowtie.events[name])
+        if event.severity and (letter := event.probability_class):
+            event.cell = grid.cell(event.severity, letter, bowtie.study.study.site.new)
+            if trace:
+                event.steps += _placing_steps(event, event.cell.name, grid)
+    for name in bowtie.unknown:
+        _as_a_bound(result.events[name], trace)
+    for event in result.events.values() if trace else ():
+        event.steps = tuple(step.localised() for step in event.steps)
+
+
+def _placing_steps(event: EventResult, cell: str, grid: Grid) -> tuple[Step, Step]:
+    letter, severity = event.probability_class, term(event.severity or "")
+    in_class = t("F{x} is probability class {letter}", x=event.frequency_class, letter=letter)
+    in_cell = t(
+        "{severity} and {letter} is {cell}", severity=severity, letter=letter, cell=term(cell)
+    )
+    return Step(in_class, "Omega 25, 4.8"), Step(in_cell, grid.source)
+
+
+def _as_a_bound(event: EventResult, trace: bool) -> None:
+    """Keep what holds whatever the unknown causes are. No bound can show that a risk is acceptable."""
+    event.paths = tuple(path for path in event.paths if path.frequency > scales.NEGLIGIBLE)
+    if (event.frequency or 0) > scales.NEGLIGIBLE:
+        event.at_least, event.at_least_class = event.frequency, event.probability_class
+        text = t("A cause of this event has no frequency, so all this is only its least value")
+    else:
+        event.steps = ()
+        text = t("A cause of this event has no frequency, so it is unknown")
+    if event.cell and (event.cell.verdict == "acceptable" or not event.at_least):
+        event.cell = None
+    event.frequency = event.annual_probability = event.frequency_class = None
+    event.probability_class = event.stays_in_e = None
+    event.unknown, event.excluded, event.notation = True, False, ""
+    if trace:
+        event.steps += (Step(text),)

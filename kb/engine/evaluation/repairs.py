@@ -1,0 +1,154 @@
+"""The states in which a bow-tie's impaired equipment could be, were some of it put right.
+
+The published credits go by whole levels and by rank, so now and then they give more once a barrier
+is lost: a rival with a better PFD takes its place, or a budget is freed twice over. Bad news must
+never help, so no event is shown rarer than it would be in any of these states.
+"""
+
+import itertools
+import math
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from ...schema import Barrier, Element, elements_of
+from ..credit.link_credit import contested
+from ..model.bowtie_index import combines
+from ..views import BowtieView, StudyView
+
+#: Past this many states, one bound stands for them all.
+MOST_STATES = 128
+_FIT = {"status": "in-service", "tested": True, "safety_specified": True}
+
+
+class Repair(NamedTuple):
+    """One way to put one thing right."""
+
+    id: str
+    keys: dict[str, Any] | None = None
+    #: Its tests support this NC.
+    tested_nc: int | None = None
+    low_demand: bool = False
+    #: `id` is a cause, and it defeats nothing.
+    harmless: bool = False
+
+
+class State(NamedTuple):
+    bowtie: BowtieView
+    #: Empty for the bound that stands for all the states.
+    repairs: tuple[Repair, ...]
+
+
+def repaired_states(bowtie: BowtieView, by_credits: bool) -> Iterator[State]:
+    """`by_credits` is false for a method that works on the Boolean model."""
+    barriers = _rivals(bowtie) if by_credits else _topped_up(bowtie)
+    choices = [own for own in _choices(bowtie, barriers, by_credits) if own]
+    if math.prod(len(own) + 1 for own in choices) > MOST_STATES:
+        as_new = _repaired(bowtie, [own[-1] for own in choices]).study
+        yield State(bowtie.supposing(bowtie.premises._replace(as_new=as_new)), ())
+        return
+    seen = {_signature(bowtie, barriers)} if choices else set()
+    for chosen in itertools.product(*([None, *own] for own in choices)):
+        if repairs := tuple(own for own in chosen if own):
+            state = _repaired(bowtie, repairs)
+            if (signature := _signature(state, barriers)) not in seen:
+                seen.add(signature)
+                yield State(state, repairs)
+
+
+def _rivals(bowtie: BowtieView) -> dict[str, bool]:
+    """The barriers in use, each with whether its loss could change what another counts for."""
+    study, found = bowtie.study, dict[str, bool]()
+    for link, _ in bowtie.links():
+        found |= {name: found.get(name, False) for name in link.barriers + link.working}
+    if not any(_is_impaired(study, name) for name in found) and not _defeating(bowtie):
+        return {}
+    found |= dict.fromkeys(contested(bowtie, study), True)
+    for link, _ in bowtie.links():
+        barriers = [study.barriers[name] for name in link.barriers]
+        uses = Counter(thing for own in barriers for thing in study.things(own.id))
+        groups = [(family := study.family(own), family.group(own)) for own in barriers]
+        refined = {group for own, group in zip(barriers, groups, strict=True) if own.pfd}
+        for own, group in zip(barriers, groups, strict=True):
+            shares = any(uses[thing] > 1 for thing in study.things(own.id))
+            found[own.id] |= shares or (groups.count(group) > 1 and group in refined)
+    return found
+
+
+def _topped_up(bowtie: BowtieView) -> dict[str, bool]:
+    """A barrier that states a figure beside its architecture keeps it as its parts get worse."""
+    study = bowtie.study
+    used = {name for link, _ in bowtie.links() for name in link.barriers}
+    return {
+        name: False
+        for name in used
+        if study.barriers[name].parts and study.rating(name).ceiling is not None
+    }
+
+
+def _is_unfit(barrier: Barrier) -> bool:
+    return any(getattr(barrier, key) != value for key, value in _FIT.items())
+
+
+def _is_impaired(study: StudyView, name: str) -> bool:
+    barrier = study.barriers[name]
+    if _is_unfit(barrier) or name in study.high_demand or study.inputs.has_experience:
+        return True
+    return any(study.elements[own].nc == 0 for own in elements_of(barrier.parts))
+
+
+def _defeating(bowtie: BowtieView) -> list[str]:
+    """The causes whose defeats become those of other causes, at a gate."""
+    gates = [name for name, event in bowtie.events.items() if combines(event)]
+    return sorted(name for name in bowtie.behind(gates) if bowtie.events[name].defeats)
+
+
+def _choices(
+    bowtie: BowtieView, barriers: dict[str, bool], by_credits: bool
+) -> Iterator[list[Repair]]:
+    """For each impairment, its repairs, the fullest last."""
+    study, elements, stakes = bowtie.study, set[str](), set[str]()
+    for name, is_rival in sorted(barriers.items()):
+        barrier, parts = study.barriers[name], set(elements_of(study.barriers[name].parts))
+        if is_rival and _is_unfit(barrier):
+            yield [Repair(name, _FIT)]
+        tests = _test_repairs(study, barrier)
+        if is_rival or barrier.pfd or len(parts) > 1 or (parts and (tests or not by_credits)):
+            yield tests
+            elements |= parts
+            stakes |= study.footprint(name)
+            by_table = any(study.elements[own].nc is None for own in parts)
+            if by_table and name in study.high_demand and barrier.demand != "high":
+                yield [Repair(name, low_demand=True)]
+    for element in (study.elements[name] for name in sorted(elements)):
+        if element.nc == 0:
+            yield [Repair(element.id, {"nc": nc}) for nc in (None, 1, 2, 3)]
+        yield _test_repairs(study, element)
+    for name in _defeating(bowtie) if by_credits else ():
+        if not stakes.isdisjoint(bowtie.defeated_by(bowtie.events[name])):
+            yield [Repair(name, harmless=True)]
+
+
+def _test_repairs(study: StudyView, item: Element | Barrier) -> list[Repair]:
+    best = item.nc or 3
+    found = study.inputs.weigh_tests(item, best, record=False)
+    levels = range((found.estimate.nc or 0) + 1, best + 1) if found else ()
+    return [Repair(item.id, tested_nc=nc) for nc in levels]
+
+
+def _repaired(bowtie: BowtieView, repairs: Sequence[Repair]) -> BowtieView:
+    study = bowtie.study.supposing(
+        {own.id: own.keys for own in repairs if own.keys},
+        {own.id: own.tested_nc for own in repairs if own.tested_nc},
+        {own.id for own in repairs if own.low_demand},
+    )
+    harmless = frozenset(own.id for own in repairs if own.harmless)
+    return bowtie.supposing(bowtie.premises._replace(harmless=harmless), study)
+
+
+def _signature(bowtie: BowtieView, barriers: dict[str, bool]) -> Hashable:
+    ratings = map(bowtie.study.rating, barriers)
+    return bowtie.premises.harmless, tuple(
+        (r.nc, r.pfd, r.row, r.depends_on, r.infallible, r.unfit, r.ceiling, r.elements)
+        for r in ratings
+    )

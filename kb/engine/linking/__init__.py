@@ -1,0 +1,1 @@
+"""Bow-ties that domino effects link, joined into one model, and its results parted again."""
