@@ -150,10 +150,10 @@ class Fleet:
         bis: Bis | None = None,
         trace: bool = False,
     ) -> StudyResult:
-        """Evaluate any study with the fleet's experience, and store nothing."""
-        from ..fleet.stored.pooled_experience import current_facts
+        """Evaluate any study as if it were loaded, and store nothing."""
+        from ..fleet.stored.surroundings import current_facts_for
 
-        return evaluate_with(study, current_facts(self._store), method, bis, trace)
+        return evaluate_with(study, current_facts_for(self._store, study), method, bis, trace)
 
     def assess(
         self, *, site: str | None = None, study: str | None = None, method: str | None = None

@@ -7,7 +7,7 @@ import datetime
 import functools
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from types import MappingProxyType
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from ..schema import Bowtie, Event, Study
 from .credit.causes import Reach
@@ -19,6 +19,13 @@ from .model.durations import holding_times, lasting
 from .model.fleet_facts import Facts, OutcomeId
 
 _Value = TypeVar("_Value", bound=Hashable)
+
+
+class Demand(NamedTuple):
+    #: At most this many calls a year.
+    most: float
+    #: They come from several bow-ties.
+    is_shared: bool
 
 
 class StudyView(RatedStudy):
@@ -38,6 +45,8 @@ class StudyView(RatedStudy):
         self._drawn = study.bowties
         #: All that it was evaluated with, for evaluating an edit of it in the same way.
         self.known = facts
+        #: For each barrier that is called on.
+        self.demands: dict[str, Demand] = {}
 
     @functools.cached_property
     def bowties(self) -> Mapping[str, BowtieView]:

@@ -16,7 +16,7 @@ from .properties import PropertyType, property_types
 #: Raise it when the last release could misread or spoil what this one writes.
 STORE_FORMAT = 2
 #: Raise it when stored results must be worked out again: each store then reports those that move.
-RESULTS_EDITION = 1
+RESULTS_EDITION = 2
 
 #: Whose a node is, which decides when it is replaced: with its study's inputs, with its study's
 #: results, with any results of its site, never, or only when the fleet no longer needs it.
@@ -91,6 +91,8 @@ _NODES = (
           integer="format revision edition", text="uid declaration"),
     _node("Site", "fleet", "An industrial site.", text="id name"),
     _node("EquipmentModel", "fleet", "A make of equipment, one for the fleet.", text="id"),
+    _node("SiteEquipment", "fleet", "A piece of equipment, one for its site. What one study "
+          "records of its state and its failures holds in all the others.", text="site id"),
     _node("RexRecord", "fleet", "A row of an imported log.", experience.RexRecord, "slot",
           text="slot origin imported_at imported_by", integer="year"),
     _node("Study", "inputs", "A study, and how it names its site.", indexes="site",
@@ -113,20 +115,23 @@ _NODES = (
           equipment.CommonMode, "id"),
     _node("RexSource", "inputs", "Operating experience. One with `scope` fleet has no study.",
           experience.RexSource),
-    _node("Evaluation", "results", "What a study's results were worked out from, and by what.",
+    _node("Evaluation", "results", "What a study's results were worked out from, and by what; and "
+          "the most calls a year on each barrier that several bow-ties share.",
           text="study method bis grid evaluated_on inputs_digest results_digest",
-          texts="software", integer="edition"),
-    _node("Result", "results", "An event's value; for an outcome, its place in the grid.",
+          texts="software shared_barriers", numbers="shared_demands", integer="edition"),
+    _node("Result", "results", "An event's value; for an outcome, its place in the grid. If it is "
+          "`unknown`, then `cell`, `rank` and `risk` follow `at_least`.",
           indexes="rank priority risk",
-          text="study bowtie event name probability_class notation severity cell verdict",
-          number="frequency probability annual_probability priority risk",
+          text="study bowtie event name probability_class notation severity cell verdict "
+               "at_least_class",
+          number="frequency probability annual_probability priority risk at_least",
           integer="frequency_class rank",
           texts="rests_on", integers="rests_on_levels",
           boolean="outcome excluded unknown stays_in_e"),
     _node("Path", "results", "One of an outcome's leading paths.",
           indexes="site priority frequency people_priority unsupported_priority",
           text="study bowtie cause outcome cause_name outcome_name severity probability_class "
-               "cell verdict",
+               "cell verdict at_least_class",
           number="frequency share priority people_priority unsupported_priority",
           integer="position rank",
           texts="barriers events kinds upstream no_experience weak_experience",
@@ -176,6 +181,8 @@ _RELATIONSHIPS = (
                   integer="position"),
     _relationship("BUILT_FROM", "Barrier Block", "Block Element", "An architecture.",
                   integer="position"),
+    _relationship("STANDS_FOR", "Barrier Element", "SiteEquipment",
+                  "The site's one node for this id."),
     _relationship("POWERED_BY", "Barrier", "Element", "A barrier's supply."),
     _relationship("DEGRADED_BY", "Barrier", "DegradationFactor", "A degradation factor.",
                   integer="position"),

@@ -7,7 +7,7 @@ from ...schema import years
 from .. import scales
 from ..model.fleet_facts import StudyKey, id_of
 from ..model.site_state import EquipmentId
-from ..views import BowtieView, StudyView
+from ..views import BowtieView, Demand, StudyView
 
 #: Gives each event of a bow-tie as a frequency a year, or a probability.
 Numbers = Callable[[BowtieView], Mapping[str, float]]
@@ -17,14 +17,18 @@ def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[Stu
     """The barriers called on more than once a year, over all the bow-ties of some linked studies.
 
     Up to three times still counts as low if tests are at least as frequent as demands and an
-    independent barrier lies downstream.
+    independent barrier lies downstream. Each study is left with its `demands`.
     """
     bowties = [bowtie for study in studies if study.barriers for bowtie in study.bowties.values()]
     most = _demands(bowties, _unprotected)
     doubtful = {thing for thing, (demand, _) in most.items() if demand > 1}
     users = {id(bowtie): bowtie for thing in doubtful for bowtie in most[thing][1]}
+    found = _demands(list(users.values()), numbers)
+    for thing, (demand, own) in (most | {thing: found[thing] for thing in doubtful}).items():
+        for bowtie in own:
+            bowtie.study.demands[thing[1]] = Demand(demand, len(own) > 1)
     high = set()
-    for thing, (demand, own) in _demands(list(users.values()), numbers).items():
+    for thing, (demand, own) in found.items():
         if thing in doubtful and demand and scales.log10(demand) > 0:
             name = thing[1]
             backed = demand <= 3 and all(_backed(bowtie, name) for bowtie in own)

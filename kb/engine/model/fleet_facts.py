@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...schema import Event, Study
 from ..experience.pools import Subject, Tally
-from .site_state import Records, with_records
+from .site_state import Record, Records, records_in, with_records
 
 #: A study's site and id.
 StudyKey = tuple[str, str]
@@ -52,7 +52,8 @@ class Needs:
     site: str
     study: str
     subjects: frozenset[Subject]
-    equipment: frozenset[str]
+    #: What it records itself of each element and barrier.
+    equipment: Mapping[str, Record]
     #: The fleet-wide sources that it defines itself.
     defined: frozenset[str]
     dominoes: list[tuple[OutcomeId, BowtieId]]
@@ -65,8 +66,8 @@ class Needs:
         defined = frozenset(source.id for source in study.rex_sources if source.scope == "fleet")
         subjects = {Subject("model", name) for name in models if name}
         subjects |= {Subject("source", name) for name in defined}
-        names = frozenset(item.id for item in equipment)
-        return cls(*id_of(study), frozenset(subjects), names, defined, dominoes_of(study))
+        records = {name: record for (_, name), record in records_in(study).items()}
+        return cls(*id_of(study), frozenset(subjects), records, defined, dominoes_of(study))
 
     def covers(self, subject: Subject) -> bool:
         on_site = subject.site == self.site and subject.id in self.equipment
@@ -79,7 +80,7 @@ class Facts:
 
     #: The logged counts of each subject, and for a model its fleet-wide sources too.
     tallies: Mapping[Subject, tuple[Tally, ...]] = field(default_factory=dict)
-    #: What studies record of their sites' equipment, sorted by study, with no blank record.
+    #: What studies record of their sites' equipment, sorted by study.
     records: Records = field(default_factory=dict)
     #: The studies that domino effects join to those being evaluated, in either direction.
     linked: Mapping[StudyKey, Study] = field(default_factory=dict)
@@ -93,9 +94,13 @@ class Facts:
         """The counts and records that one study uses, so that a change to the rest leaves this equal."""
         records = {
             thing: others
-            for name in (needs.equipment if self.records else ())
+            for name, ours in (needs.equipment.items() if self.records else ())
             if (known := self.records.get(thing := (needs.site, name)))
-            and (others := tuple(own for own in known if own.study != needs.study))
+            and (
+                others := tuple(
+                    own for own in known if own.study != needs.study and own.adds_to(ours)
+                )
+            )
         }
         told = {
             Subject("model", own.model) for all_ in records.values() for own in all_ if own.model

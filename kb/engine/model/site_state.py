@@ -4,10 +4,10 @@ A status, a test and a count of failures carry over. A stated NC or PFD stays ea
 """
 
 import datetime
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ...schema import Barrier, Element, Finding, Ref, Study
+from ...schema import Barrier, Element, Finding, Ref, RexSource, Study
 from ...text.lists import in_words
 from ...text.messages import t, term
 from ..experience.pools import Tally
@@ -20,6 +20,7 @@ ELSEWHERE = FindingType(
     t("Bring the studies into line, or give different equipment different ids."),
 )
 IN_SERVICE = "in-service"
+
 #: A site, and the id of an element or a barrier.
 EquipmentId = tuple[str, str]
 
@@ -39,21 +40,39 @@ class Record(NamedTuple):
     def is_blank(self) -> bool:
         return self == Record(self.study)
 
+    def adds_to(self, other: "Record") -> bool:
+        """False if a study with the `other` record has nothing to learn from this one."""
+        never = datetime.date.min
+        return (
+            (self.status != IN_SERVICE and other.status == IN_SERVICE)
+            or (other.tested and not self.tested)
+            or (self.last_test or never) > (other.last_test or never)
+            or bool(self.model and not other.model)
+            or self.tallies not in ((), other.tallies)
+        )
+
 
 Records = Mapping[EquipmentId, tuple[Record, ...]]
 
 
+def tallies_for(
+    cited: Collection[str], model: str | None, sources: Iterable[RexSource], site: str
+) -> tuple[Tally, ...]:
+    """The counts of the sources that an item cites, or that its study ties to its model."""
+    counted = [
+        source
+        for source in sources
+        if source.id in cited or (model and source.model == model and source.unit == "demands")
+    ]
+    return tuple(Tally.of(source, site) for source in sorted(counted, key=lambda own: own.id))
+
+
 def records_in(study: Study) -> dict[EquipmentId, Record]:
-    site, sources = study.site.id, {source.id: source for source in study.rex_sources}
-    of_model: dict[str | None, list[str]] = {}
-    for source in study.rex_sources:
-        if source.model and source.unit == "demands":
-            of_model.setdefault(source.model, []).append(source.id)
-    found = {}
+    site, found = study.site.id, {}
     items: tuple[Element | Barrier, ...] = (*study.elements, *study.barriers)
     for item in items:
-        counted = sorted({*item.rex, *of_model.get(item.model, ())} & sources.keys())
-        tallies = tuple(Tally.of(sources[name], site) for name in counted)
+        has_counts = item.rex or item.model
+        tallies = tallies_for(item.rex, item.model, study.rex_sources, site) if has_counts else ()
         record = Record(study.study.id, model=item.model, tallies=tallies)
         if isinstance(item, Barrier):
             record = record._replace(

@@ -1,5 +1,6 @@
 """One all-or-nothing change to the fleet, which leaves every stored result in step with it."""
 
+import dataclasses
 from collections.abc import Iterable, Sequence
 
 from ...engine.evaluation.dominoes import loop_message, loops_in
@@ -10,12 +11,15 @@ from ...store.base import Graph, Transaction
 from ...store.mapping.keys import ids_of
 from ...text.errors import KbError
 from ...text.messages import english
-from ..stored.domino_links import stored_dominoes
+from ..stored.domino_links import Domino, stored_dominoes
 from ..stored.outcomes import Effects, StudyId, moves
 from ..stored.pooled_experience import read_facts, studies_resting_on
+from ..stored.site_equipment import read_records, studies_told_by
 from ..stored.snapshots import archive, last_revisions, stamp
 from ..stored.studies import batches, read_studies, results_digests, stored_outcomes
+from ..stored.surroundings import facts_for, groups_of, with_linked
 from .domino_ties import tie_dominoes
+from .equipment_ties import tie_equipment
 from .prepared_study import Evaluated, Prepared
 from .shared_nodes import Shared, drop_orphans
 from .site_nodes import renew_sites
@@ -33,6 +37,10 @@ class Change:
         self._before: dict[str, Row] = {}
         self._after: dict[str, Row] = {}
         self._rewritten: set[str] = set()
+        #: The studies that drew on one that was replaced or removed.
+        self._neighbours: set[str] = set()
+        #: Those whose stored results were replaced.
+        self._renewed: set[str] = set()
 
     def put(self, studies: Sequence[Prepared], shared: Shared) -> None:
         """Add or replace studies, keeping the revisions that they replace."""
@@ -74,44 +82,44 @@ class Change:
         if loops := loops_in((domino.outcome, domino.bowtie) for domino in dominoes):
             raise KbError(loop_message(loops[0]))
         tie_dominoes(transaction, dominoes)
-        # Results that were worked out beforehand go in first, as others may be downstream of them.
+        tie_equipment(transaction, self._stale)
         facts = read_facts(transaction)
-        ready = [e for e in self._results.values() if e.facts == facts.narrowed(e.needs)]
-        self._store(ready)
-        stale = self._stale | studies_resting_on(
-            transaction, facts.changed_subjects(self._facts_before)
+        subjects = facts.changed_subjects(self._facts_before)
+        named = self._stale | studies_resting_on(transaction, subjects)
+        changed = named | self._rewritten
+        touched = with_linked(
+            changed | self._neighbours | studies_told_by(transaction, changed), dominoes
         )
-        stale = (stale | self._results.keys()) - {evaluated.key for evaluated in ready}
-        used, evaluated = self._facts_before, set[str]()
-        while True:
-            facts = read_facts(transaction) if dominoes else facts
-            changed = facts.changed_outcomes(used)
-            stale |= {
-                d.study_key
-                for d in dominoes
-                if d.outcome in changed and d.outcome[:2] != d.bowtie[:2]
-            }
-            if not evaluated:
-                stale |= {
-                    e.key for e in ready if e.needs.outcomes and e.facts != facts.narrowed(e.needs)
-                }
-            if not stale:
-                break
-            self._evaluate(sorted(stale), facts)
-            evaluated, stale, used = evaluated | stale, set(), facts
-        others = [StudyId(*ids_of(key)) for key in sorted(evaluated - self._results.keys())]
-        return Effects(others, moves(self._before.values(), self._after.values()))
+        ready = self._ready(facts, dominoes)
+        self._store(ready)
+        stale = (touched | self._results.keys()) - {evaluated.key for evaluated in ready}
+        self._evaluate(sorted(stale))
+        others = sorted((stale & (named | self._renewed)) - self._results.keys())
+        return Effects(
+            [StudyId(*ids_of(key)) for key in others],
+            moves(self._before.values(), self._after.values()),
+        )
 
-    def _evaluate(self, keys: list[str], facts: Facts) -> None:
+    def _ready(self, facts: Facts, dominoes: list[Domino]) -> list[Evaluated]:
+        """The results that were worked out beforehand, and that still stand."""
+        groups = groups_of(dominoes)
+        alone = [e for e in self._results.values() if (e.site, e.needs.study) not in groups]
+        wanted = [(e.needs.study, (e.site, name)) for e in alone for name in e.needs.equipment]
+        facts = dataclasses.replace(facts, records=read_records(self._transaction, wanted))
+        return [e for e in alone if e.facts == facts.narrowed(e.needs)]
+
+    def _evaluate(self, keys: list[str]) -> None:
         for batch in batches(self._transaction, keys):
-            self._store(
-                [Evaluated.of(study, facts) for study in read_studies(self._transaction, batch)]
-            )
+            studies = read_studies(self._transaction, batch)
+            self._store(Evaluated.each(studies, facts_for(self._transaction, studies)))
 
     def _take_out(self, keys: list[str]) -> tuple[Graph, list[str]]:
         """Delete those of the studies that are stored. Gives their revisions, and their keys."""
         kept = archive(self._transaction, keys)
         stored = [row["study_key"] for row in kept.nodes["Revision"]]
+        if stored:
+            self._neighbours |= studies_told_by(self._transaction, set(stored))
+            self._neighbours |= with_linked(stored, stored_dominoes(self._transaction))
         delete_part(self._transaction, "results", stored)
         delete_part(self._transaction, "inputs", stored)
         return kept, stored
@@ -123,6 +131,7 @@ class Change:
         if not fresh:
             return
         new = Graph()
+        self._renewed.update(evaluated.key for evaluated in fresh)
         for evaluated in fresh:
             new.extend(evaluated.graph)
         if others := {evaluated.key for evaluated in fresh} - self._rewritten:

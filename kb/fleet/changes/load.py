@@ -15,6 +15,7 @@ from ...store.base import EmptyStoreError, Store, Transaction
 from ...store.mapping.graph_to_study import StoredStudies, fetch
 from ...text.errors import InputError, KbError, Problem, reason_of
 from ...text.messages import t
+from ..stored.domino_links import lost_outcomes
 from ..stored.outcomes import Effects, StudyId
 from ..stored.pooled_experience import current_facts
 from ..stored.studies import BOWTIES_A_BATCH
@@ -118,7 +119,7 @@ def load(
     report.reevaluated = sorted(set(report.reevaluated) - loaded)
     report.moved = [move for move in report.moved if (move.site, move.study) not in loaded]
     if loaded and not how.dry_run:
-        lost = [name for name, found in current_facts(store).upstream.items() if found is None]
+        lost = store.read(lost_outcomes)
         report.notes += [
             t("a cause follows {outcome}, which is not stored; see `check`", outcome=str(name))
             for name in lost

@@ -3,10 +3,11 @@
 import datetime
 import hashlib
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...engine.evaluation.site_checks import SiteShare
-from ...engine.evaluation.study_results import calculate, checked
+from ...engine.evaluation.study_results import calculate_all, checked
 from ...engine.model.fleet_facts import Facts, Needs
 from ...engine.views import StudyView
 from ...extension.registry import registry
@@ -47,9 +48,15 @@ class Evaluated:
 
     @classmethod
     def of(cls, study: Study, facts: Facts) -> "Evaluated":
+        return cls.each([study], facts)[0]
+
+    @classmethod
+    def each(cls, studies: Sequence[Study], facts: Facts) -> list["Evaluated"]:
         with speaking(ENGLISH):  # A plugin may make plain text of a message, which is then stored.
-            view, result = calculate(registry(), study, facts)
-            return cls.stored_form(view, checked(registry(), view, result), facts)
+            return [
+                cls.stored_form(view, checked(registry(), view, result), facts)
+                for view, result in calculate_all(registry(), studies, facts)
+            ]
 
     @classmethod
     def stored_form(cls, view: StudyView, result: StudyResult, facts: Facts) -> "Evaluated":

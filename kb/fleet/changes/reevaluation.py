@@ -2,17 +2,15 @@
 
 import functools
 
-from ...engine.evaluation.linked_studies import settle
 from ...engine.evaluation.site_checks import with_site_findings
-from ...engine.evaluation.study_results import calculate, checked, evaluate_study
-from ...engine.model.fleet_facts import dominoes_of
+from ...engine.evaluation.study_results import calculate_all, checked
 from ...extension.registry import registry
 from ...process.garbage import rarely_collecting
 from ...schema import StudyResult
 from ...store.base import Store, Transaction
 from ...store.mapping.keys import ids_of, key_of
-from ..stored.pooled_experience import read_facts
-from ..stored.studies import batches, results_digests, select, stored_studies
+from ..stored.studies import batches, results_digests, select
+from ..stored.surroundings import studies_with_facts
 from .change import Change
 from .prepared_study import Evaluated
 
@@ -22,28 +20,26 @@ def evaluate_stored(
     store: Store, site: str | None, study: str | None, method: str | None, bis: str | None
 ) -> list[StudyResult]:
     """Under a study's own method, stored results that are out of date are replaced too."""
-    wanted, facts = store.read(lambda tx: (set(select(tx, site, study)), read_facts(tx)))
-    studies, results, digests = [], [], {}
+    wanted = set(store.read(lambda tx: select(tx, site, study)))
     # The findings on a site need all its studies.
     sites = [site] if study is None else sorted({ids_of(key)[0] for key in wanted})
-    for stored in (found for name in sites for found in stored_studies(store, name, None)):
-        view, result = calculate(registry(), stored, facts, method, bis)
-        results.append(result := checked(registry(), view, result))
-        # Only a study downstream of another can be needed whole again.
-        studies.append(stored if dominoes_of(stored) else stored.model_copy(update={"bowties": ()}))
-        if (result.method, result.bis) == (stored.method, stored.bis):
-            evaluated = Evaluated.stored_form(view, result, facts)
-            digests[evaluated.key] = evaluated.results_digest
+    keys = store.read(lambda tx: [key for name in sites for key in select(tx, name)])
+    pairs, digests = [], {}
+    for batch in store.read(lambda tx: batches(tx, keys)):
+        studies, facts = store.read(functools.partial(studies_with_facts, keys=batch))
+        for view, numbers in calculate_all(registry(), studies, facts, method, bis):
+            stored, result = view.study, checked(registry(), view, numbers)
+            pairs.append((stored.model_copy(update={"bowties": ()}), result))
+            if all(
+                (own.method, own.bis) == (method or own.method, bis or own.bis)
+                for own in view.known.linked.values()
+            ):
+                evaluated = Evaluated.stored_form(view, result, facts)
+                digests[evaluated.key] = evaluated.results_digest
     recorded = store.read(lambda tx: results_digests(tx, list(digests)))
     if stale := [key for key, digest in digests.items() if recorded.get(key) != digest]:
         refresh(store, stale)
-    results = settle(
-        studies,
-        results,
-        facts,
-        functools.partial(evaluate_study, registry(), method=method, bis=bis),
-    )
-    results = with_site_findings(registry(), list(zip(studies, results, strict=True)))
+    results = with_site_findings(registry(), pairs)
     return [result for result in results if key_of(result.site, result.study) in wanted]
 
 

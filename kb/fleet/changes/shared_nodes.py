@@ -1,4 +1,4 @@
-"""The nodes that studies share: sites, equipment models, and fleet-wide items."""
+"""The nodes that studies share: sites, their equipment, equipment models, and fleet-wide items."""
 
 from collections.abc import Iterator, Sequence
 
@@ -147,6 +147,7 @@ def drop_orphans(transaction: Transaction) -> None:
         ("CommonMode", "n.scope = 'fleet' AND", "(:Study)-[:SHARES]->(n)"),
         ("RexSource", "n.scope = 'fleet' AND", "(:Study)-[:SHARES]->(n)"),
         ("EquipmentModel", "", "()-[:OF_MODEL]->(n)"),
+        ("SiteEquipment", "", "()-[:STANDS_FOR]->(n)"),
         ("Site", "", "(n)-[:HAS_STUDY]->(:Study)"),
     ):
         rows = transaction.query(

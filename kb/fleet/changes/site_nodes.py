@@ -73,11 +73,12 @@ def _stored_shares(transaction: Transaction, keys: list[str]) -> Iterable[tuple[
     for row in transaction.query(
         "MATCH (n:Result) WHERE n.study_key IN $keys AND n.cell IS NOT NULL "
         "RETURN n.study_key AS key, n.study AS study, n.bowtie AS bowtie, n.event AS event, "
-        "n.cell AS cell, n.verdict AS verdict, n.rank AS rank",
+        "n.cell AS cell, n.verdict AS verdict, n.rank AS rank, n.stays_in_e AS stays_in_e",
         keys=keys,
     ):
         cell = Cell(row["cell"], row["verdict"], row["rank"])
-        outcomes[row["key"]].append(SiteOutcome(row["study"], row["bowtie"], row["event"], cell))
+        place = row["study"], row["bowtie"], row["event"]
+        outcomes[row["key"]].append(SiteOutcome(*place, cell, row["stays_in_e"]))
     stored = StoredStudies(fetch(transaction, keys, EQUIPMENT))
     for key, heading in stored.headings.items():
         yield heading["site"], SiteShare(heading["id"], stored.equipment(key), outcomes[key])

@@ -1,38 +1,35 @@
 """Stored studies with their traced results."""
 
+import functools
+
 from ...assessment.assessed_study import Assessment
-from ...engine.evaluation.linked_studies import evaluate_together
 from ...engine.evaluation.site_checks import with_site_findings
-from ...engine.evaluation.study_results import calculate, checked
+from ...engine.evaluation.study_results import calculate, calculate_all, checked
 from ...engine.method import Options
-from ...engine.model.fleet_facts import BowtieId, Facts
+from ...engine.model.fleet_facts import BowtieId
 from ...extension.registry import registry
-from ...schema import Study, StudyResult
 from ...store.base import Store, Transaction
 from ...store.mapping.keys import key_of
 from ...text.errors import KbError
 from ...text.messages import t
-from ..stored.pooled_experience import read_facts
-from ..stored.studies import select, stored_studies
+from ..stored.studies import batches, select
+from ..stored.surroundings import studies_with_facts
 from ..what_if.workbench import Workbench
+
+_TRACED = Options(trace=True)
 
 
 def assess(
     store: Store, site: str | None, study: str | None, method: str | None
 ) -> list[Assessment]:
     """Nothing is stored. The findings on a site cover those of its studies that are asked for."""
-    facts, views = store.read(read_facts), {}
-
-    def evaluate(own: Study, known: Facts) -> StudyResult:
-        view, result = calculate(registry(), own, known, method, options=Options(trace=True))
-        views[result.site, result.study] = view
-        return checked(registry(), view, result)
-
-    studies = list(stored_studies(store, site, study))
-    results = with_site_findings(
-        registry(), list(zip(studies, evaluate_together(studies, facts, evaluate), strict=True))
-    )
-    return [Assessment(views[result.site, result.study], result) for result in results]
+    views, pairs = [], []
+    for batch in store.read(lambda tx: batches(tx, select(tx, site, study))):
+        studies, facts = store.read(functools.partial(studies_with_facts, keys=batch))
+        for view, result in calculate_all(registry(), studies, facts, method, options=_TRACED):
+            views.append(view)
+            pairs.append((view.study, checked(registry(), view, result)))
+    return list(map(Assessment, views, with_site_findings(registry(), pairs)))
 
 
 def assess_bowtie(transaction: Transaction, bowtie: BowtieId, method: str | None) -> Assessment:
@@ -47,7 +44,6 @@ def assess_bowtie(transaction: Transaction, bowtie: BowtieId, method: str | None
                 id=name,
             )
         )
-    workbench = Workbench(transaction)
-    own = workbench.around(bowtie, method)
-    view, result = calculate(registry(), own, workbench.facts, method, options=Options(trace=True))
+    own, facts = Workbench(transaction).around(bowtie)
+    view, result = calculate(registry(), own, facts, method, options=_TRACED)
     return Assessment(view, checked(registry(), view, result))

@@ -4,15 +4,15 @@ import dataclasses
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from ...engine.evaluation.study_results import calculate
+from ...engine.evaluation.study_results import calculate_all
 from ...engine.method import Options
 from ...extension.registry import registry
 from ...schema import Leg
 from ...schema.properties import Row
 from ...store.base import Transaction
 from ...store.mapping.results_to_graph import legs_in, path_rows
-from ..stored.pooled_experience import read_facts
-from ..stored.studies import read_studies, select
+from ..stored.studies import select
+from ..stored.surroundings import studies_with_facts
 
 Order = Literal["grid", "frequency"]
 
@@ -66,9 +66,9 @@ def critical_paths(
     rows = ranked(rows)
     if short := {row["study_key"] for row in rows[: top - 1] if row["last_kept"]}:
         rows = [row for row in rows if row["study_key"] not in short]
-        facts = read_facts(transaction)
-        for study in read_studies(transaction, sorted(short)):
-            rows += path_rows(*calculate(registry(), study, facts, options=Options(paths=top)))
+        studies, facts = studies_with_facts(transaction, sorted(short))
+        for view, result in calculate_all(registry(), studies, facts, options=Options(paths=top)):
+            rows += path_rows(view, result)
     empty = dict.fromkeys(CriticalPath.__annotations__)
     rows = [empty | row | {"upstream": legs_in(row)} for row in ranked(rows)]
     return [CriticalPath(**{name: row[name] for name in empty}) for row in rows]

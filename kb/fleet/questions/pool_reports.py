@@ -47,7 +47,8 @@ class PoolReport:
 
 def pool_reports(transaction: Transaction, name: str | None, estimator: str) -> list[PoolReport]:
     """Every pool, or those that have this id or hold a source with it."""
-    tallies = {subject: list(own) for subject, own in read_facts(transaction).tallies.items()}
+    logged = read_facts(transaction).tallies
+    tallies = {subject: list(own) for subject, own in logged.items() if subject.kind != "item"}
     of_one_study: list[tuple[RexSource, StudyId]] = []
     for row in transaction.nodes("MATCH (n:RexSource) WHERE n.key IS NOT NULL"):
         source = source_of(row)

@@ -2,11 +2,9 @@
 
 from typing import NamedTuple
 
-from ...engine.model.fleet_facts import BowtieId, OutcomeId, Upstream
-from ...schema import Leg
+from ...engine.model.fleet_facts import BowtieId, OutcomeId
 from ...store.base import Transaction
 from ...store.mapping.keys import key_of
-from ...store.mapping.results_to_graph import legs_in, supports_in
 
 
 class Domino(NamedTuple):
@@ -41,19 +39,12 @@ def stored_dominoes(transaction: Transaction) -> list[Domino]:
     )
 
 
-def stored_upstream(transaction: Transaction) -> dict[OutcomeId, Upstream | None]:
-    """What the stored results say of each outcome that is a cause elsewhere."""
-    names = {key_of(*d.outcome): d.outcome for d in stored_dominoes(transaction)}
-    found: dict[OutcomeId, Upstream | None] = dict.fromkeys(names.values())
-    if not names:
-        return found
-    paths: dict[str, list[tuple[float, tuple[Leg, ...]]]] = {key: [] for key in names}
-    match = "MATCH (r:Result)-[:HAS_PATH]->(n:Path) WHERE r.key IN $keys"
-    for row in sorted(transaction.nodes(match, keys=list(names)), key=lambda row: row["key"]):
-        own = Leg(*(row[name] for name in Leg._fields))
-        paths[row["key"].rpartition("/")[0]].append((row["share"], (*legs_in(row), own)))
-    for row in transaction.nodes("MATCH (n:Result) WHERE n.key IN $keys", keys=list(names)):
-        if row["outcome"] and "frequency" in row:
-            key = row["key"]
-            found[names[key]] = Upstream(row["frequency"], tuple(paths[key]), supports_in(row))
-    return found
+def lost_outcomes(transaction: Transaction) -> list[OutcomeId]:
+    """Those that a cause follows, and that are not stored with a frequency."""
+    names = {key_of(*own.outcome): own.outcome for own in stored_dominoes(transaction)}
+    cypher = (
+        "MATCH (n:Result) WHERE n.key IN $keys AND n.outcome AND n.probability IS NULL "
+        "RETURN n.key AS key"
+    )
+    stored = {row["key"] for row in transaction.query(cypher, keys=list(names))} if names else ()
+    return [outcome for key, outcome in names.items() if key not in stored]

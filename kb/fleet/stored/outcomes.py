@@ -28,6 +28,13 @@ class Standing:
     severity: str | None
     cell: str | None
     verdict: str | None
+    #: With an unknown cause: what the other causes give. `cell` is then the least too.
+    at_least: float | None = None
+    at_least_class: str | None = None
+
+    @property
+    def unknown(self) -> bool:
+        return self.frequency is None and self.probability is None
 
     @classmethod
     def of(cls, row: Row) -> "Standing":
@@ -35,7 +42,9 @@ class Standing:
 
     def to_json(self) -> dict[str, Any]:
         unused = ("probability",) if self.probability is None else ("frequency",)
-        return {name: value for name, value in asdict(self).items() if name not in unused}
+        data = {name: value for name, value in asdict(self).items() if name not in unused}
+        least = {name: data.pop(name) for name in ("at_least", "at_least_class")}
+        return data | {"unknown": True, **least} if self.unknown else data
 
 
 @dataclass(frozen=True)
@@ -61,7 +70,8 @@ class Move:
 
 
 def differs(before: Row, after: Row) -> bool:
-    return any(before.get(name) != after.get(name) for name in ("frequency_class", "cell"))
+    names = "frequency_class", "cell", "at_least_class"
+    return any(before.get(name) != after.get(name) for name in names)
 
 
 def moves(before: Iterable[Row], after: Iterable[Row]) -> list[Move]:

@@ -10,7 +10,6 @@ from ...schema.properties import Row, from_properties
 from ...store.base import EmptyStoreError, Store, Transaction
 from ...store.mapping.keys import key_of
 from ...text.messages import t
-from .domino_links import stored_upstream
 
 
 def subject_of(record: Row) -> Subject:
@@ -28,6 +27,7 @@ def source_of(row: Row) -> RexSource:
 
 
 def read_facts(transaction: Transaction) -> Facts:
+    """The counts alone. `surroundings.facts_for` adds what other studies bring."""
     tallies: dict[Subject, list[Tally]] = {}
     sums: dict[tuple[Subject, str, int, str], list[Row]] = {}
     for row in transaction.query(
@@ -35,7 +35,11 @@ def read_facts(transaction: Transaction) -> Facts:
         "r.equipment AS equipment, r.year AS year, r.unit AS unit, sum(r.failures) AS failures, "
         "sum(r.exposure) AS exposure"
     ):
-        sums.setdefault((subject_of(row), row["site"], row["year"], row["unit"]), []).append(row)
+        subjects = [subject_of(row)]
+        if row["equipment"] and subjects[0].kind != "equipment":
+            subjects.append(Subject("item", row["equipment"], row["site"]))
+        for subject in subjects:
+            sums.setdefault((subject, row["site"], row["year"], row["unit"]), []).append(row)
     for (subject, site, year, _), rows in sorted(sums.items(), key=lambda item: item[0]):
         failures = sum(int(row["failures"]) for row in rows)
         # Rounded, because the two engines add in different orders.
@@ -47,9 +51,7 @@ def read_facts(transaction: Transaction) -> Facts:
     for source in sorted(map(source_of, rows), key=lambda source: source.id):
         own = tallies.setdefault(Subject("model", source.model or ""), [])
         own += [Tally.of(source), *tallies.pop(Subject("source", source.id), ())]
-    return Facts(
-        {subject: tuple(own) for subject, own in tallies.items()}, stored_upstream(transaction)
-    )
+    return Facts({subject: tuple(own) for subject, own in tallies.items()})
 
 
 def current_facts(store: Store) -> Facts:
@@ -63,7 +65,7 @@ def studies_resting_on(transaction: Transaction, subjects: Iterable[Subject]) ->
     ids: dict[str, list[str]] = {"model": [], "source": []}
     equipment = set()
     for subject in subjects:
-        if subject.kind == "equipment":
+        if subject.kind in ("equipment", "item"):
             equipment.add((subject.site, subject.id))
         else:
             ids[subject.kind].append(key_of(subject.id))

@@ -4,18 +4,19 @@ from collections.abc import Iterable, Mapping
 
 from pydantic import TypeAdapter, ValidationError
 
+from ...engine import scales
 from ...engine.model.fleet_facts import BowtieId
 from ...schema.fields import UNKNOWN, Frequency
 from ...schema.mistakes import mistake
 from ...store.base import Transaction
-from ...store.mapping.keys import ids_of
+from ...store.mapping.keys import ids_of, key_of
 from ...text.errors import KbError
 from ...text.messages import join, t
 from ..stored.equipment import Equipment, resolve
 from ..stored.outcomes import Move
 from ..stored.studies import select
 from .scenario import Scenario
-from .workbench import Workbench
+from .workbench import Workbench, value_of
 
 
 def _causes(
@@ -37,6 +38,29 @@ def _causes(
             t("no cause with a frequency is called {id!r}; `ask search` finds ids", id=name)
         )
     return found
+
+
+def _refuse_to_cut(
+    transaction: Transaction, workbench: Workbench, cause: tuple[str, str, str, str]
+) -> None:
+    """A number can stand for a domino effect only if its own number would lower no outcome."""
+    rows = transaction.query(
+        "MATCH (a:Event)-[:SETS_OFF]->(e:Event {key: $key})-[:HAS_RESULT]->(r:Result) "
+        "RETURN a.key AS outcome, r.frequency AS frequency, r.at_least AS at_least",
+        key=key_of(*cause),
+    )
+    for row in rows:
+        value = row["frequency"] or row["at_least"] or scales.NEGLIGIBLE
+        moves = workbench.try_out(Scenario(frequencies={cause: value}), [cause[:3]])
+        if any(m.before and m.after and value_of(m.after) < value_of(m.before) for m in moves):
+            raise KbError(
+                t(
+                    "{id} follows {outcome}, and a number in its place would lose what the two "
+                    "bow-ties share; change the frequency of a cause of that outcome",
+                    id=cause[3],
+                    outcome="/".join(ids_of(row["outcome"])),
+                )
+            )
 
 
 def impact(
@@ -75,6 +99,8 @@ def impact(
             raise KbError(t("{id}: give a number a year, or a class such as F2", id=name))
         causes |= dict.fromkeys(_causes(transaction, name, site), value)
     workbench = Workbench(transaction)
+    for cause in causes:
+        _refuse_to_cut(transaction, workbench, cause)
     touched: set[BowtieId] = {cause[:3] for cause in causes}
     touched = touched.union(*workbench.users(equipment).values())
     return workbench.try_out(Scenario(failed, new_ncs, modes=modes, frequencies=causes), touched)

@@ -14,7 +14,7 @@ from ..stored.equipment import Equipment, resolve
 from ..stored.outcomes import Move
 from ..stored.studies import select
 from .scenario import Scenario
-from .workbench import Workbench
+from .workbench import Workbench, value_of
 
 #: A common mode of more studies than this would take too long to try on them all.
 _MOST_STUDIES = 20
@@ -59,7 +59,7 @@ def improve(
         select(transaction, site)
     column = "priority" if by == "grid" else "risk"
     worst = transaction.nodes(
-        f"MATCH (n:Result) WHERE n.{column} IS NOT NULL AND n.frequency > 0 "
+        f"MATCH (n:Result) WHERE n.{column} IS NOT NULL AND n.risk > 0 "
         "AND ($site = '' OR n.site = $site) "
         f"WITH n ORDER BY n.{column} DESC, n.key LIMIT $top",
         site=site or "",
@@ -67,8 +67,7 @@ def improve(
     )
     workbench = Workbench(transaction)
     seeds = workbench.prepare((row["site"], row["study"], row["bowtie"]) for row in worst)
-    results = workbench.baseline(seeds)
-    views = [workbench.views[result.site, result.study] for result in results]
+    views = [view for view, _ in workbench.baseline(seeds)]
     found = [*itertools.chain(*map(_candidates, views)), *_mode_candidates(transaction, views)]
     candidates = {(*candidate[:3], english(candidate.change)): candidate for candidate in found}
     users = workbench.users(set[Equipment]().union(*(c.equipment for c in candidates.values())))
@@ -83,7 +82,9 @@ def improve(
             (a.verdict == "unacceptable") - (b.verdict == "unacceptable") for a, b in pairs
         )
         removed = sum(
-            risk(a.frequency, a.severity) - risk(b.frequency, b.severity) for a, b in pairs
+            risk(value_of(a), a.severity) - risk(value_of(b), b.severity)
+            for a, b in pairs
+            if a.probability is None
         )
         if removed > 0:
             upgrades.append(Upgrade(*candidate[:5], cleared, removed, moves, candidate.partial))

@@ -1,10 +1,13 @@
 """A what-if, as edits to the studies that it touches."""
 
+import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from ...engine import scales
+from ...engine.model.fleet_facts import Facts
+from ...engine.model.site_state import IN_SERVICE, Record
 from ...schema import Barrier, CommonMode, Element, Event, Study
 from ..stored.equipment import Equipment
 
@@ -52,6 +55,26 @@ class Scenario:
             }
         )
 
+    def told(self, facts: Facts) -> Facts:
+        """The facts, with the same edits made in the site's other studies."""
+        things = (self.mended | self.ncs.keys()) & facts.records.keys()
+        edited = {
+            thing: tuple(self._record(own, thing) for own in facts.records[thing])
+            for thing in things
+        }
+        # The logs of a piece of equipment say nothing of what replaces it.
+        logged = {
+            subject: tallies
+            for subject, tallies in facts.tallies.items()
+            if (subject.site, subject.id) not in self.ncs
+        }
+        return dataclasses.replace(facts, tallies=logged, records={**facts.records, **edited})
+
+    def _record(self, record: Record, thing: Equipment) -> Record:
+        if thing in self.mended:
+            return record._replace(status=IN_SERVICE, tested=True)
+        return record._replace(model=None, tallies=())
+
     def _edit(self, item: Element | Barrier, site: str) -> dict[str, Any]:
         key = site, item.id
         if key in self.failed:
@@ -63,16 +86,16 @@ class Scenario:
         # It stands for new equipment: what would hold it below the NC asked for goes.
         nc = self.ncs[key]
         edit: dict[str, Any] = {"nc": nc, "task": None, "rex": (), "model": None}
-        if item.pfd and scales.nc_from_pfd(item.pfd) < nc:
-            edit["pfd"] = None
+        if (scales.nc_from_pfd(item.pfd) if item.pfd else item.nc) != nc:
+            edit |= {"pfd": None, "uncertainty": None}
         return edit | ({"sil": None, "standard_plc": False} if isinstance(item, Element) else {})
 
     def _event(self, event: Event, key: tuple[str, str, str, str]) -> Event:
         if key not in self.frequencies:
             return event
-        cleared = dict.fromkeys(("operations_per_year", "metres", "outcome_of", "model"))
+        cleared = dict.fromkeys(("operations_per_year", "metres", "outcome_of"))
         return event.model_copy(
-            update=cleared | {"frequency": self.frequencies[key], "per": "year", "rex": ()}
+            update=cleared | {"frequency": self.frequencies[key], "per": "year"}
         )
 
 

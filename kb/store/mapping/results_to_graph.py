@@ -8,7 +8,7 @@ from ...engine.views import StudyView
 from ...schema import EventResult, Finding, Leg, Path, Ref, StudyResult
 from ...schema.graph import RESULTS_EDITION
 from ...schema.properties import Row
-from ...schema.results import LEVELS, Support
+from ...schema.results import LEVELS
 from ...text.messages import english
 from ...text.stored_messages import packed
 from ..base import Graph
@@ -19,6 +19,7 @@ UNPLACED_RANK = 1
 _VALUES = (
     "name", "frequency", "probability", "frequency_class", "probability_class",
     "annual_probability", "notation", "excluded", "unknown", "outcome", "severity", "stays_in_e",
+    "at_least", "at_least_class",
 )  # fmt: skip
 
 
@@ -32,6 +33,13 @@ def _placing(event: EventResult) -> Row:
     return {"rank": 0 if event.frequency == 0 else UNPLACED_RANK}
 
 
+def _ranking(event: EventResult) -> Row:
+    """What has no frequency, nor a least one, has no risk: it is never 0."""
+    row, value = _placing(event), event.at_least if event.unknown else event.frequency
+    row["priority"] = _priority(row["rank"], value or 0.0)
+    return row if value is None else row | {"risk": risk(value, event.severity)}
+
+
 def _priority(rank: int, frequency: float) -> float:
     """The order by grid cell and then by frequency, as one number that can be indexed."""
     return round(rank * 1000 + (math.log10(frequency) if frequency else -400.0), 9)
@@ -39,13 +47,6 @@ def _priority(rank: int, frequency: float) -> float:
 
 def legs_in(path: Row) -> tuple[Leg, ...]:
     return tuple(Leg(*ids_of(leg)) for leg in path.get("upstream", ()))
-
-
-def supports_in(result: Row) -> tuple[Support, ...]:
-    pairs = zip(
-        map(ids_of, result.get("rests_on", ())), result.get("rests_on_levels", ()), strict=True
-    )
-    return tuple(Support(site, label, name, levels) for (site, label, name), levels in pairs)
 
 
 def _backing(view: StudyView, bowtie: str, path: Path) -> Row:
@@ -81,6 +82,7 @@ def path_rows(view: StudyView, result: StudyResult) -> Iterable[Row]:
                 "outcome_name": event.name,
                 "severity": event.severity,
                 "probability_class": event.probability_class,
+                "at_least_class": event.at_least_class,
                 **_placing(event),
             }
         )
@@ -121,7 +123,14 @@ def results_graph(view: StudyView, result: StudyResult) -> Graph:
     graph, keys = Graph(), StudyKeys(view.study)
     owner = {"study_key": keys.study, "site": result.site, "study": result.study}
     software = software_list(result.software)
-    how = {"method": result.method, "bis": result.bis, "grid": result.grid, "software": software}
+    how: Row = {
+        "method": result.method,
+        "bis": result.bis,
+        "grid": result.grid,
+        "software": software,
+    }
+    if shared := {name: own.most for name, own in sorted(view.demands.items()) if own.is_shared}:
+        how |= {"shared_barriers": list(shared), "shared_demands": list(shared.values())}
     graph.nodes["Evaluation"].append(
         {"key": keys.study, **owner, **how, "edition": RESULTS_EDITION}
     )
@@ -139,9 +148,7 @@ def results_graph(view: StudyView, result: StudyResult) -> Graph:
                 row["rests_on"] = [key_of(*support[:3]) for support in event.rests_on]
                 row["rests_on_levels"] = [support.levels for support in event.rests_on]
             if event.outcome:
-                row |= _placing(event)
-                row["priority"] = _priority(row["rank"], event.frequency or 0.0)
-                row["risk"] = risk(event.frequency, event.severity)
+                row |= _ranking(event)
             graph.nodes["Result"].append(row)
             graph.edges["HAS_RESULT", "Event", "Result"].append({"start": key, "end": key})
     for row in path_rows(view, result):

@@ -32,6 +32,10 @@ def searchable(row: Row) -> str:
     return folded(f"{row['id']} {row.get('name') or row.get('title') or ''}")[:1000]
 
 
+def site_equipment(site: str, name: str) -> Row:
+    return {"key": key_of(site, name), "site": site, "id": name}
+
+
 class StudyGraph:
     """`own` is replaced with the study. `shared` holds the fleet's nodes that it needs."""
 
@@ -95,6 +99,10 @@ class StudyGraph:
         else:
             self._node(label, key, row)
             self._edge("DEFINES", "Study", self._keys.study, label, key, position)
+        if label in ("Element", "Barrier"):
+            thing = site_equipment(self._owner["site"], item.id)
+            self.shared["SiteEquipment", thing["key"]] = thing
+            self._edge("STANDS_FOR", label, key, "SiteEquipment", thing["key"])
         self._experience(label, key, item, row)
 
     def _experience(self, label: str, key: str, item: Item, row: Row) -> None:

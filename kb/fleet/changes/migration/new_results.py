@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
 from ....engine.evaluation.dominoes import loop_message, loops_in
-from ....engine.model.fleet_facts import Facts
 from ....extension.registry import registry
+from ....schema import Study
 from ....store.base import Graph, Transaction
 from ....store.mapping.graph_to_study import StoredStudies, fetch
 from ....store.mapping.keys import key_of
@@ -14,8 +14,8 @@ from ....text.errors import KbError, StoreError, reason_of
 from ....text.lists import in_words
 from ....text.messages import t
 from ...stored.domino_links import stored_dominoes
-from ...stored.pooled_experience import read_facts
 from ...stored.studies import by_key
+from ...stored.surroundings import facts_for
 from ..prepared_study import Evaluated
 from ..site_nodes import site_nodes
 
@@ -31,7 +31,6 @@ class NewResults:
     sites: list[str] = field(default_factory=list)
     #: The nodes of those studies' results, and those of their sites.
     graph: Graph = field(default_factory=Graph)
-    facts: Facts = field(default_factory=Facts)
 
 
 @contextlib.contextmanager
@@ -55,7 +54,6 @@ def _failing(keys: Collection[str], failures: dict[str, str]) -> Iterator[None]:
 def new_results(transaction: Transaction, keys: list[str]) -> NewResults:
     new = NewResults()
     with _failing(keys, new.failures):
-        new.facts = read_facts(transaction)
         obstacles = _lacking_plugins(transaction, keys) | _in_loops(transaction)
         new.failures |= {key: obstacles[key] for key in keys if key in obstacles}
     if not (keys := [key for key in keys if key not in new.failures]):
@@ -65,9 +63,12 @@ def new_results(transaction: Transaction, keys: list[str]) -> NewResults:
     stored = StoredStudies(inputs)
     present = {(label, row.get("key")) for label, rows in inputs.nodes.items() for row in rows}
     by_site: dict[str, list[Evaluated]] = {}
+    studies = {}
     for key in keys:
         with _failing([key], new.failures):
-            evaluated = Evaluated.of(stored.study(key), new.facts)
+            studies[key] = stored.study(key)
+    for key, evaluated in _evaluated(transaction, studies, new.failures).items():
+        with _failing([key], new.failures):
             if evaluated.key != key or _outer_ends(evaluated.graph) - present:
                 raise KbError(t("an edit has changed an id but not its key; load the study again"))
             by_site.setdefault(evaluated.site, []).append(evaluated)
@@ -78,6 +79,19 @@ def new_results(transaction: Transaction, keys: list[str]) -> NewResults:
         with _failing([evaluated.key for evaluated in own], new.failures):
             _add_sites(transaction, {site: own}, new)
     return new
+
+
+def _evaluated(
+    transaction: Transaction, studies: dict[str, Study], failures: dict[str, str]
+) -> dict[str, Evaluated]:
+    """All together or, if that fails, each alone: a failure then stops only what draws on it."""
+    with _failing(studies, failures if len(studies) == 1 else {}):
+        own = list(studies.values())
+        return dict(zip(studies, Evaluated.each(own, facts_for(transaction, own)), strict=True))
+    found: dict[str, Evaluated] = {}
+    for key, study in studies.items() if len(studies) > 1 else ():
+        found |= _evaluated(transaction, {key: study}, failures)
+    return found
 
 
 def _lacking_plugins(transaction: Transaction, keys: list[str]) -> dict[str, str]:

@@ -21,17 +21,17 @@ from ....text.errors import reason_of
 from ...stored.domino_links import stored_dominoes
 from ...stored.migrations import Migration, migration_of, migration_rows, study_rows
 from ...stored.outcomes import differing
-from ...stored.pooled_experience import read_facts
 from ...stored.snapshots import stamp
 from ...stored.studies import batches, by_key, outcomes_by_study
 from ..change import delete_part
 from ..domino_ties import tie_dominoes
+from ..equipment_ties import tie_equipment
 from ..site_nodes import drop_site_nodes
 from .carrying import Carrying
 from .new_results import NewResults, new_results
 
 _RECORD = "MATCH (n:StoreMigration {key: $key})"
-#: The states of a MigratedStudy. One waits again when an outcome that it follows has moved.
+#: The states of a MigratedStudy. One waits again when a later release takes the migration over.
 _EVALUATED, _FAILED, _WAITING = "evaluated", "failed", "waiting"
 
 
@@ -95,18 +95,15 @@ def _take_some(transaction: Transaction, key: str, workshop: Workshop, obstacle:
     if not (waiting := sorted(own for own, state in states.items() if state == _WAITING)):
         return False
     batch = batches(transaction, waiting[:size], size)[0]
+    if not obstacle and len(waiting) == len(states):  # Each study may draw on any other.
+        tie_equipment(transaction, waiting)
     new = (
         NewResults(dict.fromkeys(batch, obstacle)) if obstacle else new_results(transaction, batch)
     )
     before = outcomes_by_study(transaction, batch)
     if new.keys:
         _replace(transaction, key, new, workshop)
-    states |= dict.fromkeys(new.keys, _EVALUATED) | dict.fromkeys(new.failures, _FAILED)
     _record(transaction, key, before, new.failures)
-    again = _downstream(transaction, new) if new.keys else set()
-    if keys := [f"{key}/{own}" for own in sorted(again) if states.get(own) == _EVALUATED]:
-        cypher = "MATCH (n:MigratedStudy) WHERE n.key IN $keys SET n.state = $state"
-        transaction.change(cypher, keys=keys, state=_WAITING)
     return True
 
 
@@ -115,19 +112,11 @@ def _replace(transaction: Transaction, key: str, new: NewResults, workshop: Work
     delete_part(transaction, "results", new.keys)
     drop_site_nodes(transaction, new.sites)
     transaction.insert(new.graph)
+    tie_dominoes(transaction, [d for d in stored_dominoes(transaction) if d.study_key in new.keys])
     if left := carrying.put_back():
         texts = transaction.nodes(_RECORD, key=key)[0].get("set_aside", [])
         texts += [json.dumps(own, ensure_ascii=False, default=str) for own in left]
         transaction.change(f"{_RECORD} SET n.set_aside = $texts", key=key, texts=texts)
-
-
-def _downstream(transaction: Transaction, new: NewResults) -> set[str]:
-    """The studies that follow an outcome of another, which is no longer what they were given."""
-    if not (dominoes := stored_dominoes(transaction)):
-        return set()
-    tie_dominoes(transaction, [d for d in dominoes if d.study_key in new.keys])
-    changed = read_facts(transaction).changed_outcomes(new.facts)
-    return {d.study_key for d in dominoes if d.outcome in changed and d.outcome[:2] != d.bowtie[:2]}
 
 
 def _record(
