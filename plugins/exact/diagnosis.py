@@ -82,6 +82,10 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
                 "the study"
             )
         )
+    for position, fails in enumerate(logic.barriers.values() if model.derived else ()):
+        # A barrier behind an AND of frequencies changes that AND's value when it fails.
+        both, known = (logic.gate("and", [own, fails]) for own in (seen, given))
+        after[position] = float(model.function(both, given=known)(model.nominal)[0, 0])
     moves = [{"before": a, "after": b / evidence} for a, b in zip(before, after, strict=True)]
     suspects: list[dict[str, Any]] = [
         {"id": name, "kind": "barrier", **move}

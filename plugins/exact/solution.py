@@ -45,7 +45,8 @@ class Solution:
         bowtie, events = self._bowtie, {}
         # Routes, and the account of each barrier, come from the gate-by-gate walk.
         walked = None
-        if self._timed or any(own.infallible for own in bowtie.study.barriers.values()):
+        infallible = any(own.infallible for own in bowtie.study.barriers.values())
+        if (self._timed and options.paths) or infallible:
             walked = Quantitative().evaluate(bowtie, dataclasses.replace(options, trace=False))
         for event in bowtie.bowtie.events:
             result = events[event.id] = EventResult(event.label)

@@ -6,7 +6,7 @@ from kb.plugin import Dependency, Rating, Situation, StudyView, in_words, t
 from kb.schema import Architecture, Barrier, Block, Finding, Ref, Step, elements_of
 
 from .architecture import RULE_5, blocks_of, claim_of, in_series, name_of, works
-from .doubts import WORTH_NOTHING, fallible, least_pfd, weakened
+from .doubts import WORTH_NOTHING, fallible, least_pfd, running_without, weakened
 from .element import (
     ABOVE_CAP,
     NO_NC,
@@ -78,6 +78,8 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
             "Barrier {barrier} is NC0: {reason}.", barrier=named(barrier.id), reason=lowest.text
         )
         findings.append(WORTH_NOTHING(text, Ref("Barrier", barrier.id)))
+    if not findings:
+        findings += running_without(barrier, study, names)
     pfd = stated_pfd if sound and all(claim.nc for claim in elements.values()) else None
     if pfd:  # A stated PFD cannot be better than the record of the barrier, or of a vital part.
         vital = [rated[d.node.id].tested_pfd for d in depends_on if d.node.label == "Element"]

@@ -16,6 +16,21 @@ WORTH_NOTHING = FindingType(
 )
 
 
+ELEMENT_OUT = FindingType(
+    "element-at-nc0", "warning", t("Put that right, or take it out of the architecture.")
+)
+
+
+def running_without(barrier: Barrier, study: StudyView, elements: list[str]) -> Iterator[Finding]:
+    """A lost element is a warning even where redundancy makes up for it."""
+    named = study.names.equipment
+    for name in (own for own in elements if study.elements[own].nc == 0):
+        text = t(
+            "Element {element} of {barrier} is NC0.", element=named(name), barrier=named(barrier.id)
+        )
+        yield ELEMENT_OUT(text, Ref("Element", name), Ref("Barrier", barrier.id))
+
+
 def least_pfd(barrier: Barrier, study: StudyView) -> float | None:
     """A stated PFD is no better than what the stated PFDs of its architecture give."""
     if not (barrier.pfd and barrier.parts):

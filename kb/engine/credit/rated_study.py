@@ -54,7 +54,11 @@ class RatedStudy(StudyIndex):
         self.bis, self.families, self._rate = bis, rules.families, rules.rate
         #: The barriers whose calculated demand is high.
         self.high_demand = high_demand
-        self._ratings: dict[tuple[str, Situation], Rating] = {}
+        self._ratings: dict[Hashable, Rating] = {}
+        #: In a supposed state: what is supposed of each item. All such states share their ratings.
+        self._keys: Mapping[str, tuple[tuple[str, Any], ...]] | None = None
+        self._tested_ncs: Mapping[str, int] = {}
+        self._supposed_ratings: dict[Hashable, Rating] = {}
 
     def rating(self, barrier: str, failed: frozenset[str] = frozenset()) -> Rating:
         """A barrier's own NC, leaving aside the times of any link."""
@@ -75,12 +79,26 @@ class RatedStudy(StudyIndex):
             waited,
             scenario_duration if barrier.holding_time else None,
         )
-        if (known := self._ratings.get((barrier.id, situation))) is not None:
+        key, ratings = (barrier.id, situation, self._supposed_of(barrier.id)), self._ratings
+        if (known := ratings.get(key)) is not None:
             return known
+        if self._keys is not None:  # Kept apart, as they record no experience.
+            ratings = self._supposed_ratings
+            if (known := ratings.get(key)) is not None:
+                return known
         if not isinstance(rating := self._rate(barrier, self, situation), Rating):
             raise PluginError(t("no plugin gave a Rating for barrier {id!r}", id=barrier.id))
-        self._ratings[barrier.id, situation] = rating
+        ratings[key] = rating
         return rating
+
+    def _supposed_of(self, barrier: str) -> Hashable:
+        if self._keys is None:
+            return ()
+        return tuple(
+            (name, self._keys.get(name), self._tested_ncs.get(name))
+            for name in self.footprint(barrier)
+            if name in self._keys or name in self._tested_ncs
+        )
 
     def supposing(
         self,
@@ -96,7 +114,10 @@ class RatedStudy(StudyIndex):
                 barriers[name] = barriers[name].model_copy(update=update)
             else:
                 elements[name] = elements[name].model_copy(update=update)
-        other.barriers, other.elements, other._ratings = barriers, elements, {}
+        other.barriers, other.elements, other._tested_ncs = barriers, elements, tested_ncs
+        before = self._keys or {}
+        added = {name: (*before.get(name, ()), *own.items()) for name, own in keys.items()}
+        other._keys = {**before, **added}
         other.high_demand = self.high_demand.difference(low_demand)
         other.inputs = self.inputs.supposing(tested_ncs)
         return other

@@ -1,4 +1,4 @@
-"""What any method must do, tried on seeded random studies."""
+"""What any method must do about units, determinism, order and removed barriers."""
 
 import copy
 import math
@@ -6,13 +6,13 @@ import random
 from collections.abc import Iterator
 from typing import Any
 
-from ..engine.evaluation.study_results import calculate
-from ..engine.model.fleet_facts import Facts
-from ..schema import Study
-from ..text.messages import t
-from .registry import registry
+from ...engine.evaluation.study_results import calculate
+from ...engine.model.fleet_facts import Facts
+from ...schema import Study
+from ...text.messages import t
+from ..registry import registry
+from .worlds import Data
 
-Data = dict[str, Any]
 _KINDS = ("instrumented", "manual", "bpcs", "active", "passive", "human", "other")
 
 
@@ -117,9 +117,7 @@ def _properties(method: str, seed: int) -> Iterator[str]:
                 )
 
 
-def check_method(method: str, *, studies: int = 40) -> list[str]:
-    """How an installed method breaks the rules on units, determinism, order and removed barriers."""
-    return [
-        *_units(method),
-        *(text for seed in range(studies) for text in _properties(method, seed)),
-    ]
+def basic_failures(method: str, studies: int) -> Iterator[str]:
+    yield from _units(method)
+    for seed in range(studies):
+        yield from _properties(method, seed)

@@ -1,0 +1,68 @@
+"""Where bad news may make a result look better."""
+
+from ...schema import Finding
+from .bad_news import News
+from .readings import Reading
+from .worlds import World, behind, following, ids_in
+
+_CONTRADICTED = "experience-contradicts"
+
+
+class Exemptions:
+    def __init__(self, news: News, worse: World, before: Reading, after: Reading) -> None:
+        self._world, self._inputs = worse, worse.inputs()
+        # More demand is bad news for a barrier too.
+        self._touched = news.touched(worse) | (after.high_demand - before.high_demand)
+        self._touched |= self._defeated(worse) | self._built_on()
+        gone = _contradicted(before) - _contradicted(after)
+        #: The items whose own figure has got so much worse that experience now agrees with it.
+        self._corrected = gone & self._touched
+        raised = self._corrected if news.kind == "more-frequent" else set()
+        #: The events that may become rarer.
+        self.events = following(self._inputs, self._turned() | (raised & self._uncited()))
+        # A domino effect's excess over its causes is shared among them, and bad news can explain it.
+        self.events |= {
+            key[0] for key, factor in before.raised.items() if after.raised.get(key, 1) < factor
+        }
+
+    def _defeated(self, world: World) -> set[str]:
+        """A likelier probability makes the failure of what it defeats likelier. A frequency does not."""
+        chances = self._touched - world.frequencies()
+        out = ids_in([event.get("defeats") for event in world.events() if event["id"] in chances])
+        return out | ids_in([own for own in world.items("common_modes") if own["id"] in out])
+
+    def _built_on(self) -> set[str]:
+        touched = self._touched | self._defeated(self._world)
+        parts = [
+            (own["id"], ids_in([own.get("architecture"), own.get("supply")]))
+            for own in self._world.items("barriers")
+        ]
+        return {name for name, own in parts if own & touched}
+
+    def _uncited(self) -> set[str]:
+        return {event["id"] for event in self._world.events() if "model" in event}
+
+    def _turned(self) -> set[str]:
+        """The events that need something touched to work or not to happen."""
+        found, events = set(), list(self._world.events())
+        for event in events:
+            links = event.get("causes", ())
+            needed = ids_in([[link.get("working"), link.get("unless")] for link in links])
+            if event.get("gate") in ("not", "xor"):
+                earlier = behind(self._inputs, [event["id"]])
+                needed |= earlier | ids_in([own.get("causes") for own in events if own["id"] in earlier])
+            if needed & self._touched:
+                found.add(event["id"])
+        return found
+
+    def covers(self, finding: Finding) -> bool:
+        names = [node.id for node in finding.nodes]
+        if finding.code == _CONTRADICTED:
+            return names[0] in self._corrected
+        if finding.code == "too-many-mmr2":
+            return not self.events.isdisjoint(names)
+        return bool(names) and names[0] in self.events
+
+
+def _contradicted(reading: Reading) -> set[str]:
+    return {own.nodes[0].id for own in reading.findings if own.code == _CONTRADICTED}

@@ -1,0 +1,143 @@
+"""The rules that the laws call for, each against a calculation by hand."""
+
+import datetime
+
+import pytest
+from pytest import approx
+
+import kb
+from kb.engine.evaluation.study_results import evaluate_all
+from kb.engine.model.fleet_facts import Facts
+from kb.extension.registry import registry
+from support.studies import codes, credited, events_of, study
+
+
+def after(name, source, *barriers, **more):
+    return {"id": name, "causes": [{"event": source, "barriers": barriers}], **more}
+
+
+@pytest.mark.parametrize(
+    ("keys", "levels"),
+    [
+        ({"kind": "bpcs", "nc": 1}, 1),
+        ({"kind": "active", "nc": 2, "function": "relief"}, 3),  # 2, plus one for the second.
+        ({"kind": "active", "nc": 2}, 4),
+        ({"kind": "human", "nc": 1, "function": "stop"}, 1),
+        ({"kind": "human", "nc": 2, "function": "stop", "stage": "verification"}, 3),
+        ({"kind": "instrumented", "nc": 2, "function": "stop"}, 4),
+    ],
+)
+def test_some_credits_hold_along_a_path(keys, levels):
+    events = [{"id": "c", "frequency": 0.5}, after("g", "c", "A"), after("o", "g", "B")]
+    barriers = [{"id": name, **keys} for name in "AB"]
+    found = events_of(events, barriers=barriers, method="quantitative")
+    assert found["o"].frequency == approx(0.5 * 10**-levels)
+
+
+@pytest.mark.parametrize(("members", "nc"), [(9, 2), (10, 1)])
+def test_ten_alike_in_series_lose_a_level(members, nc):
+    elements = [{"id": f"e{n}", "nc": 2 if n else 3} for n in range(members + 1)]
+    barrier = {"id": "A", "architecture": [own["id"] for own in elements]}
+    assert credited([barrier], elements=elements) == nc
+
+
+@pytest.mark.parametrize(("mode", "nc"), [(0, 1), (1, 2), (2, 3)])
+def test_a_partial_common_mode_gives_its_nc_plus_what_is_left(mode, nc):
+    elements = [{"id": name, "nc": 1} for name in "xyz"]
+    modes = [{"id": "m", "nc": mode, "affects": ["x", "y"]}]
+    barrier = {"id": "A", "architecture": {"any": list("xyz")}}
+    assert credited([barrier], elements=elements, common_modes=modes) == nc
+
+
+@pytest.mark.parametrize("method", ["quantitative", "exact"])
+def test_a_holding_time_is_judged_for_each_outcome(method):
+    events = [{"id": "c", "frequency": 0.1, "duration": "1 h"}, after("g", "c", "coat")]
+    events += [after("short", "g", duration="90 min"), after("long", "g", duration="6 h")]
+    coat = {"id": "coat", "kind": "passive", "holding_time": "2 h"}
+    found = events_of(events, barriers=[coat], method=method)
+    assert (found["short"].frequency, found["long"].frequency) == approx((1e-3, 0.1))
+
+
+@pytest.mark.parametrize("method", ["quantitative", "exact"])
+def test_at_an_and_only_the_cause_that_defeats_a_barrier_loses_it(method):
+    events = [
+        {"id": "blackout", "frequency": 0.01, "defeats": ["pump"]},
+        {"id": "slip", "frequency": 0.2},
+        {"id": "upset", "causes": ["blackout", "slip"]},
+        {"id": "hot", "probability": 0.5},
+        {"id": "o", "gate": "and", "causes": ["upset", {"event": "hot", "barriers": ["pump"]}]},
+    ]
+    found = events_of(events, barriers=[{"id": "pump", "nc": 2}], method=method)
+    assert found["o"].frequency == approx(0.01 * 0.5 + 0.2 * 0.5 * 0.01)
+
+
+@pytest.mark.parametrize(("cause", "taken"), [(0.011, 10**-2.5), (0.09, 0.009)])
+def test_a_domino_effect_takes_the_higher_of_two_methods(cause, taken):
+    """Its own study gives F1 + NC1, which is F2; the other gives a tenth of the cause."""
+    events = [{"id": "c", "frequency": cause}, after("fire", "c", "A")]
+    up = study(events, name="up", method="without-history", barriers=[{"id": "A", "nc": 1}])
+    domino = {"id": "d", "outcome_of": {"study": "up", "bowtie": "b", "event": "fire"}}
+    events = [domino, after("o", "d", "B")]
+    down = study(events, method="quantitative", barriers=[{"id": "B", "nc": 2}])
+    _, result = evaluate_all(registry(), [up, down], Facts())
+    assert result.bowties["b"].events["o"].frequency == approx(taken / 100)
+
+
+@pytest.mark.parametrize(
+    ("failures", "exposure", "unit", "value"),
+    [
+        (5, 40, "demands", 7.994 / 40),  # Zone 3 gives 0.192; 4 failures give chi2(0.9, 10) / 2.
+        (10, 100, "demands", 14.206 / 100),  # Zone 3 gives 0.138; 9 give chi2(0.9, 20) / 2.
+        (20, 100, "demands", 0.2513),  # (20 + 1.2816 x 4) / 100 stands.
+    ],
+)
+def test_one_more_failure_gives_no_less_where_the_zone_changes(failures, exposure, unit, value):
+    source = {"id": "r", "failures": failures, "exposure": exposure, "unit": unit}
+    found = events_of([{"id": "p", "rex": "r"}], rex_sources=[source])
+    assert found["p"].probability == approx(value, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("frequencies", "crowded"), [([5e-5] * 5, False), ([5e-5] * 6, True), ([5e-5] * 5 + [0.1], True)]
+)
+def test_an_outcome_that_gets_worse_than_mmr_2_still_counts(frequencies, crowded):
+    events = [
+        {"id": f"o{n}", "frequency": own, "severity": "catastrophic"}
+        for n, own in enumerate(frequencies)
+    ]
+    assert ("too-many-mmr2" in codes(study(events))) is crowded
+
+
+def test_the_curve_starts_from_the_last_tests():
+    """Two ramps from 0 to 2p, half a cycle apart: their product averages 5/6 p^2, and peaks at 2 p^2."""
+    first = datetime.date(2024, 1, 1)
+    barriers = [
+        {"id": name, "pfd": 1e-3, "test_interval": "200 d", "last_test": first + datetime.timedelta(days)}
+        for name, days in (("A", 0), ("B", 100))
+    ]
+    own = study([{"id": "c", "frequency": 0.5}, after("o", "c", "A", "B")], barriers=barriers)
+    row = kb.assess(own).analyse("over-time", "b").rows("plans")[0]
+    assert (row["mean"], row["peak"]) == approx((0.5 * 5 / 6 * 1e-6, 0.5 * 2e-6), rel=0.01)
+
+
+def test_diagnosis_reaches_behind_an_and_of_frequencies():
+    events = [{"id": "rare", "frequency": 1e-3, "duration": "10 d"}, {"id": "often", "frequency": 0.5}]
+    events += [after("upset", "often", "trip", duration="10 d")]
+    events += [{"id": "o", "gate": "and", "causes": ["rare", "upset"]}]
+    assessed = kb.assess(study(events, barriers=[{"id": "trip", "nc": 2}], method="exact"))
+    (row,) = assessed.analyse("diagnosis", "b", {"seen": "trip"}).rows("outcomes")
+    assert row["after"] == approx(1e-3 * 0.5 * 20 / 365)
+    suspects = assessed.analyse("diagnosis", "b", {"seen": "o"}).rows("suspects")
+    assert [own["after"] for own in suspects if own["id"] == "trip"] == approx([1.0])
+
+
+@pytest.mark.parametrize(("models", "mean"), [("vv", 0.02**2 / 3), ("vw", 0.01**2)])
+def test_one_draw_serves_all_the_items_of_a_model(models, mean):
+    spread = {"shape": "uniform", "low": 0, "high": 0.02}
+    barriers = [
+        {"id": name, "pfd": 0.01, "model": model, "uncertainty": spread}
+        for name, model in zip("AB", models, strict=True)
+    ]
+    events = [{"id": "c", "frequency": 0.5}, after("o", "c", "A", "B")]
+    found = events_of(events, barriers=barriers, method="monte-carlo")
+    assert found["o"].details["mean"] == approx(0.5 * mean, rel=0.03)
