@@ -21,11 +21,13 @@ def test_one_more_year_moves_outcomes_on_several_sites_and_evaluates_no_other_st
     found = cli("check", "--db", db, "--json").json["findings"]
     assert len({f["site"] for f in found if f["code"] == "experience-contradicts"}) == 4
     assert [f["site"] for f in found if f["code"] == "rex-outlier-site"] == ["demo-ammonia-store"]
-    evaluated, evaluate = [], prepared.calculate
+    evaluated, evaluate = [], prepared.calculate_all
     monkeypatch.setattr(
         prepared,
-        "calculate",
-        lambda rules, own, *more: evaluated.append(own.study.id) or evaluate(rules, own, *more),
+        "calculate_all",
+        lambda rules, own, *more: (
+            evaluated.extend(s.study.id for s in own) or evaluate(rules, own, *more)
+        ),
     )
     before = contents(db)
     report = cli("rex", "import", NEXT_YEAR, "--db", db, "--json").json

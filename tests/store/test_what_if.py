@@ -101,13 +101,13 @@ def test_impact_equals_editing_the_files(db):
 def test_impact_evaluates_only_the_bow_ties_that_are_touched(db, cli, monkeypatch):
     with kb.Fleet(db) as fleet:
         fleet.load(map(kb.Study.model_validate, studies(2, bowties=4)))
-    seen, calculate = set(), workbench.calculate
+    seen, calculate = set(), workbench.calculate_all
 
-    def spy(plugins, own, facts):
-        seen.update((own.site.id, bowtie.id) for bowtie in own.bowties)
-        return calculate(plugins, own, facts)
+    def spy(plugins, some, facts, options):
+        seen.update((own.site.id, bowtie.id) for own in some for bowtie in own.bowties)
+        return calculate(plugins, some, facts, options=options)
 
-    monkeypatch.setattr(workbench, "calculate", spy)
+    monkeypatch.setattr(workbench, "calculate_all", spy)
     first, *_ = cli("impact", "bt2-b2", "--site", "site-001", "--db", db, "--json").json["outcomes"]
     assert seen == {("site-001", "bt2")}
     assert first.keys() == {"site", "study", "bowtie", "event", "before", "after"}

@@ -62,9 +62,11 @@ class Evaluated:
     def stored_form(cls, view: StudyView, result: StudyResult, facts: Facts) -> "Evaluated":
         study = view.study
         graph, inputs = results_graph(view, result), inputs_digest(study)
-        evaluation = graph.nodes["Evaluation"][0]
+        evaluation, summary = graph.nodes["Evaluation"][0], summary_of(view, result)
         evaluation["inputs_digest"] = inputs
-        evaluation["results_digest"] = results = digest(json.dumps(graph.nodes))
+        evaluation["results_digest"] = results = digest(
+            json.dumps([graph.nodes, list(summary.values())])
+        )
         evaluation["evaluated_on"] = datetime.date.today().isoformat()
         share, needs = SiteShare.of(study, result), Needs.of(study)
         return cls(
@@ -76,7 +78,7 @@ class Evaluated:
             share,
             needs,
             facts.narrowed(needs),
-            summary_of(view, result),
+            summary,
         )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 from ...schema.graph import RELATIONSHIPS
 from ..base import Graph, Transaction
+from .study_to_graph import WORDING
 
 #: Each step follows a relationship from all the nodes found so far, forwards or backwards.
 _STEPS = (
@@ -25,13 +26,22 @@ def fetch_bowties(transaction: Transaction, keys: Collection[str]) -> Graph:
             pass  # Blocks nest.
     studies = sorted(found["Study"])
     # A source may support a model without being cited, and a study has few of them.
-    for name in ("DEFINES", "SHARES"):
-        graph.edges[name, "Study", "RexSource"] = rows = transaction.query(
-            f"MATCH (a:Study)-[:{name}]->(b:RexSource) WHERE a.key IN $keys "
-            "RETURN a.key AS start, b.key AS `end`",
-            keys=studies,
+    for name, label in (
+        ("DEFINES", "RexSource"),
+        ("SHARES", "RexSource"),
+        ("SHARES", "CommonMode"),
+    ):
+        worded = "".join(f", r.{own} AS {own}" for own in WORDING if name == "SHARES")
+        graph.edges[name, "Study", label] = rows = (
+            transaction.query(
+                f"MATCH (a:Study)-[r:{name}]->(b:{label}) WHERE a.key IN $keys "
+                f"RETURN a.key AS start, b.key AS `end`{worded}",
+                keys=studies,
+            )
+            if found[label] or label == "RexSource"
+            else []
         )
-        found["RexSource"].update(row["end"] for row in rows)
+        found[label].update(row["end"] for row in rows if label == "RexSource")
     for label, own in found.items():
         if own:
             graph.nodes[label] = transaction.nodes(
@@ -74,9 +84,11 @@ def _attach_to_studies(graph: Graph) -> None:
             mode, other = ("start", "end") if name == "AFFECTS" else ("end", "start")
             for edge in edges:
                 fleet_wide[edge[mode]].add("/".join(edge[other].split("/")[:2]))
+    shared = graph.edges["SHARES", "Study", "CommonMode"]
+    shared[:] = [edge for edge in shared if edge["start"] in fleet_wide[edge["end"]]]
     for label in ("Condition", "Element", "Barrier", "CommonMode"):
-        for row in graph.nodes.get(label, ()):
-            owners = [row["study_key"]] if "study_key" in row else sorted(fleet_wide[row["key"]])
-            graph.edges["DEFINES", "Study", label] += [
-                {"start": key, "end": row["key"]} for key in owners
-            ]
+        graph.edges["DEFINES", "Study", label] += [
+            {"start": row["study_key"], "end": row["key"]}
+            for row in graph.nodes.get(label, ())
+            if "study_key" in row
+        ]
