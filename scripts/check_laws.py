@@ -60,7 +60,9 @@ def show(seed: int, method: str, laws: Sequence[int]) -> bool:
             print(*(f"# {own.text(seed)}" for own in next(tried(small, method, [trial]))), sep="\n")
             documents = [{"method": method} | study for study in small.studies]
             documents += [{"log": small.log}] if small.log else []
-            print(yaml.safe_dump_all(documents, sort_keys=False, default_flow_style=None, width=120))
+            print(
+                yaml.safe_dump_all(documents, sort_keys=False, default_flow_style=None, width=120)
+            )
             return True
     print(f"# seed {seed}, {method}: the laws hold")
     return False
@@ -90,7 +92,9 @@ def check(jobs: list[Job], laws: Sequence[int], processes: int) -> bool:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("count", nargs="?", type=int, default=20_000, help="how many bow-ties")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--method", action="append", help="only this method; may be repeated")
@@ -110,7 +114,9 @@ def main() -> int:
         jobs = [(seed, methods[seed % len(methods)]) for seed in seeds]
         how = "each under one method, in turn"
     failed = check(jobs, laws, given.processes)
-    print(f"{len(seeds):,} bow-ties from seed {given.first}, {how}, in {time.monotonic() - start:.0f} s")
+    print(
+        f"{len(seeds):,} bow-ties from seed {given.first}, {how}, in {time.monotonic() - start:.0f} s"
+    )
     return failed
 
 

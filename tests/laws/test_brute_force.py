@@ -148,4 +148,6 @@ def test_exact_is_the_sum_over_every_state_whole_or_cut(seed):
     right = Enumeration(world.studies[0]).values()
     for own in (world, random_cut(world, dice).applied(world)):
         events = read(own, "exact").events
-        assert {name: least(events[name]) for name in right} == pytest.approx(right, rel=1e-9, abs=1e-18)
+        assert {name: least(events[name]) for name in right} == pytest.approx(
+            right, rel=1e-9, abs=1e-18
+        )

@@ -62,7 +62,8 @@ def test_experience_is_drawn_from_its_posterior():
 
 
 @pytest.mark.parametrize(
-    ("name", "code"), [("conditions-round-thrice", "conditions-rounded"), ("kind-omitted", "kind-not-stated")]
+    ("name", "code"),
+    [("conditions-round-thrice", "conditions-rounded"), ("kind-omitted", "kind-not-stated")],
 )
 def test_what_changes_no_number_is_a_finding(name, code):
     assert code in codes(case(name))

@@ -95,7 +95,9 @@ def test_a_check_can_fail(cause, trial, liar, code):
 def test_a_study_that_ignores_its_neighbour_is_found():
     trial = Trial(4, laws.Record("trip", {"status": "bypassed"}))
     assert codes(chain(), trial, reader) == set()
-    assert codes(chain(), trial, lambda world: reader(World(world.studies[:1]))) == {"state-differs"}
+    assert codes(chain(), trial, lambda world: reader(World(world.studies[:1]))) == {
+        "state-differs"
+    }
 
 
 def test_only_the_barrier_that_must_work_is_exempt():

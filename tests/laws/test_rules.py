@@ -98,7 +98,8 @@ def test_one_more_failure_gives_no_less_where_the_zone_changes(failures, exposur
 
 
 @pytest.mark.parametrize(
-    ("frequencies", "crowded"), [([5e-5] * 5, False), ([5e-5] * 6, True), ([5e-5] * 5 + [0.1], True)]
+    ("frequencies", "crowded"),
+    [([5e-5] * 5, False), ([5e-5] * 6, True), ([5e-5] * 5 + [0.1], True)],
 )
 def test_an_outcome_that_gets_worse_than_mmr_2_still_counts(frequencies, crowded):
     events = [
@@ -112,7 +113,12 @@ def test_the_curve_starts_from_the_last_tests():
     """Two ramps from 0 to 2p, half a cycle apart: their product averages 5/6 p^2, and peaks at 2 p^2."""
     first = datetime.date(2024, 1, 1)
     barriers = [
-        {"id": name, "pfd": 1e-3, "test_interval": "200 d", "last_test": first + datetime.timedelta(days)}
+        {
+            "id": name,
+            "pfd": 1e-3,
+            "test_interval": "200 d",
+            "last_test": first + datetime.timedelta(days),
+        }
         for name, days in (("A", 0), ("B", 100))
     ]
     own = study([{"id": "c", "frequency": 0.5}, after("o", "c", "A", "B")], barriers=barriers)
@@ -121,7 +127,10 @@ def test_the_curve_starts_from_the_last_tests():
 
 
 def test_diagnosis_reaches_behind_an_and_of_frequencies():
-    events = [{"id": "rare", "frequency": 1e-3, "duration": "10 d"}, {"id": "often", "frequency": 0.5}]
+    events = [
+        {"id": "rare", "frequency": 1e-3, "duration": "10 d"},
+        {"id": "often", "frequency": 0.5},
+    ]
     events += [after("upset", "often", "trip", duration="10 d")]
     events += [{"id": "o", "gate": "and", "causes": ["rare", "upset"]}]
     assessed = kb.assess(study(events, barriers=[{"id": "trip", "nc": 2}], method="exact"))

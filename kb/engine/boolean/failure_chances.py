@@ -34,9 +34,13 @@ def stated_pfd(rating: Rating, barrier: Barrier) -> float:
 
 
 def unrated_mode_pfd(bowtie: BowtieView, mode: str) -> float:
-    """A common mode that states no NC has that of the best barrier that depends on it."""
+    """A common mode that states no NC has that of the best barrier that depends on it.
+
+    If it only weakens barriers it is NC1, so that losing the one that depends on it cannot help.
+    """
     study, node = bowtie.study, Ref("CommonMode", mode)
     used = {m.barrier.id for _, own in bowtie.protections() for m in (*own.members, *own.working)}
     touched = [study.rating(own) for own in used if mode in study.footprint(own)]
     depending = [r for r in touched if node in [shared.node for shared in r.depends_on]]
-    return scales.reduction(max((r.nc for r in depending or touched), default=0))
+    least = int(any(r.nc for r in touched))
+    return scales.reduction(max([least, *(r.nc for r in depending)]))

@@ -16,7 +16,7 @@ from ..views import BowtieView, StudyView
 from .demand import high_demand
 from .dominoes import in_order
 from .plugins import Plugins
-from .solving import raise_to, run, solve, value_of
+from .solving import raise_to, run, solve, take, value_of
 
 _NUMBERS_ALONE = Options(paths=0)
 _MOST_RAISES = 12
@@ -60,6 +60,8 @@ class LinkedStudies:
         """In terms of its own events, which are not placed yet."""
         method, whole = self.method_of(bowtie.study), bowtie.joined
         result = solve(method, whole, options)
+        for raised, names in _less_raised(bowtie).items():
+            take(result, solve(method, _raised(whole, dict(raised)), options), names)
         for name in whole.outcomes:
             result.events[name].rests_on = whole.study.holdings.rests_on(result.events[name].paths)
         if whole is bowtie:
@@ -115,27 +117,37 @@ class LinkedStudies:
                 self._filed[place[:3]].events[place.event]
             )
         least = run(method, _cut_off(bowtie), _NUMBERS_ALONE).events
-        for _ in range(_MOST_RAISES):
-            found, factors = run(method, whole, _NUMBERS_ALONE).events, dict[str, float]()
-            for name in bowtie.entries:
-                own, wanted = value_of(found[name]), value_of(least[name])
-                if own > scales.NEGLIGIBLE and _is_below(own, wanted):
-                    for cause in filter(whole.is_frequency, whole.behind([name])):
-                        factors[cause] = max(factors.get(cause, 1.0), wanted / own)
-            if not factors:
-                return
-            raised = dict(whole.premises.raised)
-            raised |= {cause: raised.get(cause, 1.0) * own for cause, own in factors.items()}
-            bowtie.joined = whole = whole.supposing(whole.premises._replace(raised=raised))
+        for name in bowtie.entries:
+            raised = self._raised_upstream(bowtie, name)
+            causes = [own for own in whole.behind([name]) if whole.is_frequency(own)]
+            for _ in range(_MOST_RAISES):
+                found = value_of(run(method, _raised(whole, raised), _NUMBERS_ALONE).events[name])
+                if found <= scales.NEGLIGIBLE or not _is_below(found, value_of(least[name])):
+                    break
+                factor = value_of(least[name]) / found
+                raised = {cause: raised.get(cause, 1.0) * factor for cause in causes}
+            bowtie.raises[name] = raised
+        bowtie.joined = _raised(whole, bowtie.raised_for(bowtie.entries))
+
+    def _raised_upstream(self, bowtie: BowtieView, entry: str) -> dict[str, float]:
+        """What the bow-tie before has raised stays raised, if it has the same method."""
+        whole = bowtie.joined
+        place = whole.earlier[whole.events[entry].causes[0].event]
+        upstream = self.views[place[:2]].bowties[place.bowtie]
+        if self.method_of(upstream.study) is not self.method_of(bowtie.study):
+            return {}
+        here, there = {own: name for name, own in whole.earlier.items()}, upstream.joined.earlier
+        raised = upstream.raised_for([place.event])
+        return {here[there[name]]: factor for name, factor in raised.items() if name in there}
 
     def _tell_dominoes(self, bowtie: BowtieView, result: BowtieResult, options: Options) -> None:
         whole = bowtie.joined
         for name in bowtie.entries:
             source = whole.events[name].causes[0].event
-            place, value = whole.earlier[source], value_of(result.events[source])
-            bowtie.study.inputs.upstream.setdefault(place, value)
+            place = whole.earlier[source]
+            value = bowtie.study.inputs.upstream.setdefault(place, value_of(result.events[source]))
             if options.trace:
-                result.events[name].steps = tuple(_domino_steps(whole, name, place, value))
+                result.events[name].steps = tuple(_domino_steps(bowtie, name, place, value))
         for name, place in whole.earlier.items():
             home = self.views[place[:2]].bowties[place.bowtie]
             event = home.events[place.event]
@@ -152,13 +164,25 @@ class LinkedStudies:
                 result.findings.append(NO_UPSTREAM(text, bowtie.ref(entry)))
 
 
-def _domino_steps(whole: BowtieView, name: str, place: OutcomeId, value: float) -> list[Step]:
+def _raised(whole: BowtieView, raised: Mapping[str, float]) -> BowtieView:
+    return whole.supposing(whole.premises._replace(raised=raised))
+
+
+def _less_raised(bowtie: BowtieView) -> dict[frozenset[tuple[str, float]], list[str]]:
+    """A domino effect raises its causes only for the events that follow it."""
+    whole, found = bowtie.joined, dict[frozenset[tuple[str, float]], list[str]]()
+    for name in bowtie.events if whole.premises.raised else ():
+        raised = bowtie.raised_for([name])
+        if any(raised.get(own) != whole.premises.raised.get(own) for own in whole.behind([name])):
+            found.setdefault(frozenset(raised.items()), []).append(name)
+    return found
+
+
+def _domino_steps(bowtie: BowtieView, name: str, place: OutcomeId, value: float) -> list[Step]:
     text = t("The outcome {outcome}: {value:.4g} a year", outcome=str(place), value=value)
     together = t("It is evaluated with all that leads to it, as one bow-tie")
     steps = [Step(text), Step(together, t("our reading"))]
-    if factors := [
-        own for cause in whole.behind([name]) if (own := whole.premises.raised.get(cause))
-    ]:
+    if factors := bowtie.raised_for([name]).values():
         text = t(
             "Its own study or its experience gives it more than this method would, so its causes "
             "are raised {factor:.3g} times",

@@ -45,7 +45,7 @@ def solve(method: Method, bowtie: BowtieView, options: Options) -> BowtieResult:
             groups.setdefault(own, []).append(name)
     for names in groups.values():
         premises = bowtie.premises._replace(lasting=lasting(bowtie, bowtie.behind(names)))
-        _take(result, _never_helped(method, bowtie.supposing(premises), options), names)
+        take(result, _never_helped(method, bowtie.supposing(premises), options), names)
     return result
 
 
@@ -112,7 +112,7 @@ def raise_to(
 ) -> None:
     """Some events take their values from another result. They keep their own paths and trace."""
     before = {name: result.events[name] for name in names}
-    _take(result, other, names)
+    take(result, other, names)
     for name, own in before.items():
         event = result.events[name]
         event.steps = (*own.steps, why) if why else ()
@@ -126,7 +126,7 @@ def raise_to(
             event.stays_in_e = own.stays_in_e is not False
 
 
-def _take(result: BowtieResult, other: BowtieResult, names: Collection[str]) -> None:
+def take(result: BowtieResult, other: BowtieResult, names: Collection[str]) -> None:
     """Some events' results, with the method's findings on them, in place of those there were."""
     result.events.update({name: other.events[name] for name in names})
     result.findings = [

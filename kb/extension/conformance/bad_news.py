@@ -37,7 +37,11 @@ class News(NamedTuple):
         return world
 
     def _counts(self, world: World) -> list[Data]:
-        return [world.log[int(self.subject)]] if self.kind == "more-logged" else world.named(self.subject)
+        return (
+            [world.log[int(self.subject)]]
+            if self.kind == "more-logged"
+            else world.named(self.subject)
+        )
 
     def touched(self, world: World) -> set[str]:
         """The equipment that it makes likelier to fail, and the causes and conditions made likelier."""
@@ -52,7 +56,11 @@ class News(NamedTuple):
         words = {own[key] for own in self._counts(world) for key in keys if key in own}
         words |= {own["id"] for own in world.items("rex_sources") if own.get("model") in words}
         items = (*world.items("conditions", "elements", "barriers"), *world.events())
-        return {own["id"] for own in items if words & ids_in([own["id"], own.get("rex"), own.get("model")])}
+        return {
+            own["id"]
+            for own in items
+            if words & ids_in([own["id"], own.get("rex"), own.get("model")])
+        }
 
 
 def _raise(cause: Data, factor: float) -> None:
@@ -86,7 +94,9 @@ def _failure(world: World, _: Dice) -> list[News]:
     items = list(world.items("barriers", "elements", "common_modes"))
     used = ids_in(list(world.items("bowties")))
     used |= ids_in([own for own in items if own["id"] in used])
-    likely = [own for own in items if own["id"] in used or used.intersection(own.get("affects", ()))]
+    likely = [
+        own for own in items if own["id"] in used or used.intersection(own.get("affects", ()))
+    ]
     return [News("failed", own["id"]) for own in likely or items]
 
 
@@ -103,19 +113,28 @@ def _more_causes(world: World, dice: Dice) -> list[News]:
     alone = World([study])
     things = [own["id"] for own in alone.items("barriers", "elements", "common_modes")]
     cause = {"id": "new"} | dice.maybe(0.5, "defeats", dice.some(things, 1, 2))
-    link = dice.maybe(0.5, "barriers", dice.some([own["id"] for own in alone.items("barriers")], 1, 2))
+    link = dice.maybe(
+        0.5, "barriers", dice.some([own["id"] for own in alone.items("barriers")], 1, 2)
+    )
     frequency = dice.maybe(1, "frequency", "unknown", "unknown", "F2", 1e-6, 0.03, 0.7)
     frequency |= dice.maybe(0.2, "duration", "6 h")
     chance = dice.maybe(1, "probability", 1e-4, 0.2)
     return [
-        News("more-causes", own["id"], (cause | (frequency if own["id"] in timed else chance), link))
+        News(
+            "more-causes", own["id"], (cause | (frequency if own["id"] in timed else chance), link)
+        )
         for own in alone.events()
         if "causes" in own and "gate" not in own
     ]
 
 
 def _more_failures(world: World, dice: Dice) -> list[News]:
-    more, used = dice.pick(1, 1, 2, 10, 50), ids_in(list(world.items("bowties", "barriers", "elements", "conditions")))
-    sources = [own["id"] for own in world.items("rex_sources") if own["id"] in used or "model" in own]
+    more, used = (
+        dice.pick(1, 1, 2, 10, 50),
+        ids_in(list(world.items("bowties", "barriers", "elements", "conditions"))),
+    )
+    sources = [
+        own["id"] for own in world.items("rex_sources") if own["id"] in used or "model" in own
+    ]
     rows = [News("more-logged", str(n), more) for n in range(len(world.log))]
     return rows + [News("more-failures", name, more) for name in sources]

@@ -54,10 +54,14 @@ class Cut(NamedTuple):
 def random_cut(world: World, dice: Dice, name: str = "upstream") -> Cut | None:
     """At one frequency event or at several. None if the bow-tie cannot be cut."""
     events, timed = world.studies[-1]["bowties"][-1]["events"], world.frequencies()
-    leading = sorted({link["event"] for event in events for link in event.get("causes", ())} & timed)
+    leading = sorted(
+        {link["event"] for event in events for link in event.get("causes", ())} & timed
+    )
     gates = [event["id"] for event in events if "causes" in event]
     for among in ([own for own in leading if own in gates], leading, leading)[dice.chance(0.2) :]:
-        cut = Cut(tuple(dice.some(among, 1, dice.pick(1, 3))), name, dice.chance(0.6), dice.chance(0.5))
+        cut = Cut(
+            tuple(dice.some(among, 1, dice.pick(1, 3))), name, dice.chance(0.6), dice.chance(0.5)
+        )
         if cut.events and not cut.earlier(world).issuperset(timed.intersection(gates)):
             return cut
     return None

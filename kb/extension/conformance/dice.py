@@ -7,7 +7,16 @@ from typing import Any, TypeVar
 from .worlds import Data
 
 _Item = TypeVar("_Item")
-_SHAPES = ("lognormal", "normal", "uniform", "beta", "gamma", "triangular", "trapezoidal", "experts")
+_SHAPES = (
+    "lognormal",
+    "normal",
+    "uniform",
+    "beta",
+    "gamma",
+    "triangular",
+    "trapezoidal",
+    "experts",
+)
 
 
 class Dice(random.Random):

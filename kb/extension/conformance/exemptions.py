@@ -2,7 +2,7 @@
 
 from ...schema import Finding
 from .bad_news import News
-from .readings import Reading
+from .readings import Reading, least
 from .worlds import World, behind, following, ids_in
 
 _CONTRADICTED = "experience-contradicts"
@@ -16,13 +16,22 @@ class Exemptions:
         self._touched |= self._defeated(worse) | self._built_on()
         gone = _contradicted(before) - _contradicted(after)
         #: The items whose own figure has got so much worse that experience now agrees with it.
-        self._corrected = gone & self._touched
+        self._corrected = gone & (self._touched | self._risen(before, after))
         raised = self._corrected if news.kind == "more-frequent" else set()
         #: The events that may become rarer.
         self.events = following(self._inputs, self._turned() | (raised & self._uncited()))
         # A domino effect's excess over its causes is shared among them, and bad news can explain it.
         self.events |= {
             key[0] for key, factor in before.raised.items() if after.raised.get(key, 1) < factor
+        }
+
+    def _risen(self, before: Reading, after: Reading) -> set[str]:
+        """A domino effect's own figure is its outcome's value."""
+        return {
+            event["id"]
+            for event in self._world.events()
+            if (name := event.get("outcome_of", {}).get("event"))
+            and least(after.events[name]) > least(before.events[name])
         }
 
     def _defeated(self, world: World) -> set[str]:
@@ -50,7 +59,9 @@ class Exemptions:
             needed = ids_in([[link.get("working"), link.get("unless")] for link in links])
             if event.get("gate") in ("not", "xor"):
                 earlier = behind(self._inputs, [event["id"]])
-                needed |= earlier | ids_in([own.get("causes") for own in events if own["id"] in earlier])
+                needed |= earlier | ids_in(
+                    [own.get("causes") for own in events if own["id"] in earlier]
+                )
             if needed & self._touched:
                 found.add(event["id"])
         return found

@@ -31,7 +31,9 @@ def _with_dominoes(whole: World, cut: Cut, dice: Dice, items: RandomItems) -> Wo
     names = {event["id"]: "d" + event["id"] for event in events if "outcome_of" in event}
     for event in events:
         if "outcome_of" in event:
-            event |= {"id": names[event["id"]]} | dice.maybe(0.2, "defeats", dice.some(items.equipment, 1, 1))
+            event |= {"id": names[event["id"]]} | dice.maybe(
+                0.2, "defeats", dice.some(items.equipment, 1, 1)
+            )
             event |= dice.maybe(0.2 * items.has_experience, "rex", ["rate"])
             event |= dice.maybe(0.1, "frequency", 0.01, "unknown")
         for link in event.get("causes", ()):
@@ -48,7 +50,9 @@ class _RandomEvents:
         self._lasting = 0.6 if items.is_timed else dice.pick(0, 0, 0.9)
         self._used: set[str] = set()
         usual = dice.some(_FREQUENCIES, 1, 5)  # Like causes make a higher class.
-        timed = [self._frequency(f"c{n}", dice.choice(usual)) for n in range(dice.pick(1, 2, 2, 2, 3, 4))]
+        timed = [
+            self._frequency(f"c{n}", dice.choice(usual)) for n in range(dice.pick(1, 2, 2, 2, 3, 4))
+        ]
         chances = [self._probability(f"q{n}") for n in range(dice.pick(0, 0, 1, 2, 3))]
         for n in range(dice.randint(0, 2) if chances else 0):
             chances.append(self._logical(f"h{n}", chances))

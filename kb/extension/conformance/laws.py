@@ -13,7 +13,9 @@ from .worlds import SITE, Data, World, following, study_of
 Reader = Callable[[World], Reading]
 
 
-def cutting_changes_nothing(world: World, whole: Reading, cut: Cut, read: Reader) -> Iterator[Breach]:
+def cutting_changes_nothing(
+    world: World, whole: Reading, cut: Cut, read: Reader
+) -> Iterator[Breach]:
     parts = read(cut.applied(world))
     yield from improvements(1, whole, parts)
     for name, event in whole.events.items():
@@ -21,7 +23,9 @@ def cutting_changes_nothing(world: World, whole: Reading, cut: Cut, read: Reader
             yield Breach(1, "stays-in-e", name, False, True)
 
 
-def bad_news_never_helps(world: World, before: Reading, news: News, read: Reader) -> Iterator[Breach]:
+def bad_news_never_helps(
+    world: World, before: Reading, news: News, read: Reader
+) -> Iterator[Breach]:
     after = read(worse := news.applied(world))
     exempt = Exemptions(news, worse, before, after)
     yield from improvements(2, before, after, exempt.events)
@@ -62,8 +66,12 @@ class Record(NamedTuple):
         link = {"event": "x0", "barriers": [barrier["id"]]}
         events = [{"id": "x0", "frequency": 1e-3}, {"id": "x1", "causes": [link]}]
         bowties = [{"id": "witness", "events": events}]
-        study = study_of("witness", bowties, self.site, barriers=[barrier], elements=[item][is_barrier:])
-        return World([*before.studies, *self.written_in(World([trimmed(study)])).studies], before.log)
+        study = study_of(
+            "witness", bowties, self.site, barriers=[barrier], elements=[item][is_barrier:]
+        )
+        return World(
+            [*before.studies, *self.written_in(World([trimmed(study)])).studies], before.log
+        )
 
     def written_in(self, before: World) -> World:
         """The world in which each study says so itself."""
@@ -77,7 +85,9 @@ class Record(NamedTuple):
         return world
 
 
-def one_thing_has_one_state(world: World, before: Reading, record: Record, read: Reader) -> Iterator[Breach]:
+def one_thing_has_one_state(
+    world: World, before: Reading, record: Record, read: Reader
+) -> Iterator[Breach]:
     wanted = read(record.written_in(world)) if record.carries else before
     found = read(record.applied(world))
     for name, event in wanted.events.items():
@@ -103,14 +113,30 @@ class Doubt(NamedTuple):
 def not_known_is_not_safe(world: World, _: Reading, doubt: Doubt, read: Reader) -> Iterator[Breach]:
     reading = read(world := doubt.applied(world))
     unknown = following(world.inputs(), [doubt.subject])
-    unplaced = {n.id for own in reading.findings if own.code == "outcome-not-placed" for n in own.nodes}
+    unplaced = {
+        n.id for own in reading.findings if own.code == "outcome-not-placed" for n in own.nodes
+    }
     for name, event in reading.events.items():
         shown = event.to_json()
         if name in unknown:
-            keys = ("frequency", "probability_class", "annual_probability", "stays_in_e", "excluded")
-            if not event.unknown or event.at_least == 0 or any(shown.get(k) is not None for k in keys):
+            keys = (
+                "frequency",
+                "probability_class",
+                "annual_probability",
+                "stays_in_e",
+                "excluded",
+            )
+            if (
+                not event.unknown
+                or event.at_least == 0
+                or any(shown.get(k) is not None for k in keys)
+            ):
                 yield Breach(5, "shown-as-known", name, None, event.frequency)
-            if shown.get("verdict") == "acceptable" or shown.get("required_sil") == "none" and shown["gap"] <= 1:
+            if (
+                shown.get("verdict") == "acceptable"
+                or (shown.get("required_sil") == "none"
+                and shown["gap"] <= 1)
+            ):
                 yield Breach(5, "shown-as-acceptable", name, None, event.at_least)
         if event.outcome and not event.cell and event.frequency != 0 and name not in unplaced:
             yield Breach(5, "unplaced-in-silence", name, None, least(event))

@@ -25,7 +25,9 @@ class RandomItems:
         self.conditions = [self._condition(f"p{n}") for n in range(dice.randint(0, 2))]
         self.elements = [self._element(f"e{n}") for n in range(dice.pick(0, 0, 2, 3, 3, 4))]
         kinds = dice.some(_KINDS, 1, 4)
-        self.barriers = [self._barrier(f"b{n}", dice.choice(kinds)) for n in range(dice.pick(2, 2, 3, 3, 4))]
+        self.barriers = [
+            self._barrier(f"b{n}", dice.choice(kinds)) for n in range(dice.pick(2, 2, 3, 3, 4))
+        ]
         self.equipment = [item["id"] for item in self.elements + self.barriers]
         self.modes = [
             {"id": f"m{n}", "affects": dice.some(self.equipment, 1, 3)}
@@ -61,9 +63,13 @@ class RandomItems:
 
     def _source(self, name: str, unit: str) -> Data:
         dice, mark = self._dice, self._dice.randint(1, 4)
-        quality = dict.fromkeys((*_MARKS, "technology", "period"), mark) | {"adequacy": dice.pick(0, -1)}
+        quality = dict.fromkeys((*_MARKS, "technology", "period"), mark) | {
+            "adequacy": dice.pick(0, -1)
+        }
         source = {"id": name, **dice.counts(unit)} | dice.maybe(0.2, "scope", "fleet")
-        source |= dice.maybe(0.3, "confidence", 0.5, 0.7, 0.95) or dice.maybe(0.4, "quality", quality)
+        source |= dice.maybe(0.3, "confidence", 0.5, 0.7, 0.95) or dice.maybe(
+            0.4, "quality", quality
+        )
         if name != "trials":  # One pool takes one prior.
             beta = dice.pick(20, 2000) * (8760 if unit == "hours" else 1)
             source |= dice.maybe(0.5, "prior", {"alpha": dice.pick(0.5, 2), "beta": beta})
@@ -74,7 +80,9 @@ class RandomItems:
         return self._dice.maybe(chance * self.has_experience, "rex", *options)
 
     def spread(self, value: float) -> Data:
-        return {"uncertainty": self._dice.uncertainty(value)} if self._dice.chance(self.vague) else {}
+        return (
+            {"uncertainty": self._dice.uncertainty(value)} if self._dice.chance(self.vague) else {}
+        )
 
     def _condition(self, name: str) -> Data:
         value = self._dice.pick(0.01, 0.1, 0.3, 0.32, 0.5, 0.9)
@@ -121,13 +129,21 @@ class RandomItems:
         barrier |= dice.maybe(0.2 if len(barrier) > 2 else 0.9, "nc", 1, 1, 2, 2, 3)
         barrier |= dice.maybe(0.6, "function", "f0", "f0", "f1", "f2")
         if kind in ("human", "manual"):
-            barrier |= dice.maybe(0.4, "stage", "verification") | dice.maybe(0.2, "task", self._task())
+            barrier |= dice.maybe(0.4, "stage", "verification") | dice.maybe(
+                0.2, "task", self._task()
+            )
         if kind == "passive":
             barrier |= dice.maybe(0.6 * self.is_timed, "holding_time", "1 h", "4 h", "20 d")
-            barrier |= dice.maybe(0.15, "infallible", True) | dice.maybe(0.1, "extra_measures", "lined")
+            barrier |= dice.maybe(0.15, "infallible", True) | dice.maybe(
+                0.1, "extra_measures", "lined"
+            )
         if supplies := [own["id"] for own in self.elements if own["role"] == "supply"]:
-            barrier |= dice.maybe(0.2, "supply", *supplies) | dice.maybe(0.05, "energise_to_trip", True)
-        barrier |= dice.maybe(self._worn, "status", "bypassed", "degraded", "out-of-service", "planned")
+            barrier |= dice.maybe(0.2, "supply", *supplies) | dice.maybe(
+                0.05, "energise_to_trip", True
+            )
+        barrier |= dice.maybe(
+            self._worn, "status", "bypassed", "degraded", "out-of-service", "planned"
+        )
         barrier |= dice.maybe(self._worn / 4, dice.pick("tested", "safety_specified"), False)
         barrier |= dice.maybe(0.1, "demand", "low", "low", "high", "continuous")
         barrier |= dice.maybe(0.2, "test_interval", "30 d", "1 years")

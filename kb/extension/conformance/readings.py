@@ -67,9 +67,8 @@ def read(world: World, method: str) -> Reading:
         (name, cause): factor
         for view, _ in found
         for bowtie in view.bowties.values()
-        for cause, factor in bowtie.joined.premises.raised.items()
         for name in bowtie.events
-        if cause in bowtie.joined.behind([name])
+        for cause, factor in bowtie.raised_for([name]).items()
     }
     return Reading.of(with_site_findings(plugins, pairs))._replace(high_demand=high, raised=raised)
 
@@ -79,7 +78,9 @@ def least(event: EventResult) -> float:
     return event.frequency or event.at_least or event.probability or 0.0
 
 
-def improvements(law: int, before: Reading, after: Reading, but: Collection[str] = ()) -> Iterator[Breach]:
+def improvements(
+    law: int, before: Reading, after: Reading, but: Collection[str] = ()
+) -> Iterator[Breach]:
     """Each way in which an event looks better than it did."""
     for name, old in before.events.items():
         if name in but:
@@ -87,7 +88,9 @@ def improvements(law: int, before: Reading, after: Reading, but: Collection[str]
         new = after.events[name]
         if least(new) < least(old) * (1 - 1e-7):
             yield Breach(law, "rarer", name, least(old), least(new))
-        elif old.cell and (new.cell.rank < old.cell.rank if new.cell else old.cell.verdict != "acceptable"):
+        elif old.cell and (
+            new.cell.rank < old.cell.rank if new.cell else old.cell.verdict != "acceptable"
+        ):
             yield Breach(law, "better-cell", name, old.cell.name, new.cell and new.cell.name)
         if old.unknown and not new.unknown:
             yield Breach(law, "no-longer-unknown", name, None, least(new))
@@ -96,5 +99,7 @@ def improvements(law: int, before: Reading, after: Reading, but: Collection[str]
 def met(reading: Reading, but: Collection[str] = ()) -> set[str]:
     """The `--fail-on` thresholds that are met, leaving some events aside."""
     found: set[str] = {finding.level for finding in reading.findings}
-    found |= {own.cell.verdict for name, own in reading.events.items() if own.cell and name not in but}
+    found |= {
+        own.cell.verdict for name, own in reading.events.items() if own.cell and name not in but
+    }
     return {name for name, own in THRESHOLDS.items() if own & found}

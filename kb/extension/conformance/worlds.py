@@ -58,7 +58,9 @@ class World:
         for event in self.events():
             own = found.setdefault(event["id"], set())
             own.update(link["event"] for link in event.get("causes", ()))
-            own.update({event["outcome_of"]["event"]} - {event["id"]} if "outcome_of" in event else ())
+            own.update(
+                {event["outcome_of"]["event"]} - {event["id"]} if "outcome_of" in event else ()
+            )
         return found
 
     def frequencies(self) -> set[str]:
@@ -69,7 +71,9 @@ class World:
 def _is_timed(event: Data, world: World) -> bool:
     if event.keys() & {"frequency", "outcome_of", "operations_per_year"}:
         return True
-    return any(own["unit"] != "demands" for name in event.get("rex", ()) for own in world.named(name))
+    return any(
+        own["unit"] != "demands" for name in event.get("rex", ()) for own in world.named(name)
+    )
 
 
 def behind(inputs: dict[str, set[str]], events: Iterable[str]) -> set[str]:
