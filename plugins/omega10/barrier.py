@@ -37,14 +37,19 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
             text = t("NC0: the cause defeats {elements}", elements=lost)
         return Rating(0, (Step(text, "Omega 10, 4.2"),), defeated=True)
 
-    rated = {n: rate_element(study.elements[n], study, situation.high_demand) for n in names}
+    demand = situation.high_demand, situation.high_demand == (barrier.demand == "high")
+    rated = {name: rate_element(study.elements[name], study, *demand) for name in names}
     findings = [finding for element in rated.values() for finding in element.findings]
     elements = {name: Claim(0) if name in failed else rated[name].claim for name in names}
-    built = [_built(claim_of(parts, elements, named))] if parts else []
-    built += [claim for claim in weakened(barrier, study, elements) if claim.nc < built[0].nc]
+    built = _by_architecture(barrier, study, elements)
     stated_pfd = least_pfd(barrier, study)
     claims = built + _stated(barrier, stated_pfd, named(barrier.id), findings)
-    tested = tests_claim(barrier, min((claim.nc for claim in claims), default=None), study)
+    # Its tests are set against what it claims when whole, or else a defeat would hide them.
+    whole = (
+        _by_architecture(barrier, study, {n: rated[n].claim for n in names}) if failed else built
+    )
+    claimed = min((claim.nc for claim in whole + claims[len(built) :]), default=None)
+    tested = tests_claim(barrier, claimed, study)
     claims += [tested.claim] if tested else []
     cap = _CAPS.get(barrier.kind, _USUAL_CAP)
     if cap and min(claim.nc for claim in claims) > cap.nc:
@@ -116,6 +121,15 @@ def _architecture_steps(
             yield from element.steps
     for block in blocks_of(parts):
         yield claim_of(block, elements, named).step(name_of(block))
+
+
+def _by_architecture(
+    barrier: Barrier, study: StudyView, elements: Mapping[str, Claim]
+) -> list[Claim]:
+    if not barrier.parts:
+        return []
+    built = _built(claim_of(barrier.parts, elements, study.names.equipment))
+    return [built, *(own for own in weakened(barrier, study, elements) if own.nc < built.nc)]
 
 
 def _built(claim: Claim) -> Claim:

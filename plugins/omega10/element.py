@@ -104,8 +104,10 @@ def tests_claim(item: Element | Barrier, nc: int | None, study: StudyView) -> Te
     return Tested(claim, found.value, found.steps)
 
 
-def rate_element(element: Element, study: StudyView, high_demand: bool) -> RatedElement:
-    """The lowest NC that the element's facts give."""
+def rate_element(
+    element: Element, study: StudyView, high_demand: bool, as_declared: bool = True
+) -> RatedElement:
+    """The lowest NC that the element's facts give. Its tests are set against its declared demand."""
     node, name = Ref("Element", element.id), study.names.equipment(element.id)
     claims = [Claim(element.nc, t("stated", "NC"))] if element.nc is not None else []
     if element.sil:
@@ -137,7 +139,10 @@ def rate_element(element: Element, study: StudyView, high_demand: bool) -> Rated
     if element.pfd:
         claims.append(pfd_claim(element.pfd))
     claim = min([*claims, cap], key=lambda claim: claim.nc)
-    tested = tests_claim(element, claim.nc if claims or element.standard_plc else None, study)
+    declared = claim.nc
+    if claim.row and not as_declared:
+        declared = min(own.nc for own in (table_claim(element, False), *claims[1:], cap))
+    tested = tests_claim(element, declared if claims or element.standard_plc else None, study)
     if tested and tested.claim.nc < claim.nc:
         claim = tested.claim
     steps = [claim.step(name)]

@@ -24,6 +24,8 @@ def restated(
             event.details = details
         event.steps += (step,) if options.trace else ()
         _restate(event, value)
+        if name not in bowtie.outcomes:
+            event.stays_in_e = None
     return result
 
 

@@ -7,9 +7,10 @@ from pytest import approx
 
 import kb
 from kb.engine.evaluation.study_results import evaluate_all
+from kb.engine.experience.pools import Subject, Tally
 from kb.engine.model.fleet_facts import Facts
 from kb.extension.registry import registry
-from support.studies import codes, credited, events_of, study
+from support.studies import codes, credited, events_of, one_link, study
 
 
 def after(name, source, *barriers, **more):
@@ -150,3 +151,67 @@ def test_one_draw_serves_all_the_items_of_a_model(models, mean):
     events = [{"id": "c", "frequency": 0.5}, after("o", "c", "A", "B")]
     found = events_of(events, barriers=barriers, method="monte-carlo")
     assert found["o"].details["mean"] == approx(0.5 * mean, rel=0.03)
+
+
+@pytest.mark.parametrize("method", ["quantitative", "exact"])
+def test_one_cause_s_duration_is_not_that_of_another_at_an_and(method):
+    events = [{"id": "c", "frequency": 0.1}, {"id": "d", "frequency": 1e-3, "duration": "1 h"}]
+    events += [{"id": "upset", "causes": ["c", "d"]}, {"id": "hot", "probability": 0.5}]
+    events += [{"id": "o", "gate": "and", "causes": ["upset", {"event": "hot", "barriers": ["A"]}]}]
+    coat = {"id": "A", "kind": "passive", "holding_time": "2 h"}
+    assert events_of(events, barriers=[coat], method=method)["o"].frequency == approx(0.101 * 0.5)
+
+
+def with_log(own, thing):
+    """3 failures in 20 tests contradict NC2 and not NC1. So few tests support NC0."""
+    facts = Facts({Subject("equipment", thing, "s"): (Tally(3, 20, "demands", "s"),)})
+    return evaluate_all(registry(), [own], facts)[0].bowties["b"].events["o"].frequency
+
+
+def test_a_high_demand_does_not_hide_an_element_s_failures():
+    own = study(
+        [{"id": "c", "frequency": 2}, after("o", "c", "A")],
+        elements=[{"id": "x", "role": "sensor", "proven_in_use": True}],
+        barriers=[{"id": "A", "architecture": "x"}],
+        method="quantitative",
+    )
+    assert with_log(own, "x") == approx(2)
+
+
+@pytest.mark.parametrize("method", ["quantitative", "exact"])
+@pytest.mark.parametrize(("nc", "defeats"), [(0, []), (1, ["x"])])
+def test_a_lost_element_does_not_hide_a_barrier_s_failures(method, nc, defeats):
+    own = study(
+        [{"id": "c", "frequency": 0.1, "defeats": defeats}, after("o", "c", "A")],
+        elements=[{"id": "x", "nc": nc}, {"id": "y", "nc": 1}],
+        barriers=[{"id": "A", "architecture": {"any": ["x", "y"]}}],
+        method=method,
+    )
+    assert with_log(own, "A") == approx(0.1)
+
+
+def test_a_lost_element_is_a_warning_though_its_barrier_works():
+    elements = [{"id": "x", "nc": 0}, {"id": "y", "nc": 1}]
+    barrier = {"id": "A", "architecture": {"any": ["x", "y"]}}
+    assert "element-at-nc0" in codes(one_link([barrier], elements=elements))
+
+
+def test_an_unrated_common_mode_that_only_weakens_a_barrier_is_nc1():
+    found = events_of(
+        [{"id": "c", "frequency": 0.1}, after("o", "c", "A")],
+        elements=[{"id": name, "nc": 2} for name in "xy"],
+        barriers=[{"id": "A", "architecture": {"any": ["x", "y"]}}],
+        common_modes=[{"id": "m", "affects": ["x"]}],
+        method="exact",
+    )
+    assert found["o"].frequency == approx(0.1 * (1 - 0.99 * 0.9) * 0.01)
+
+
+def test_a_domino_effect_s_experience_raises_no_other_effect():
+    up = {"id": "up", "events": [{"id": "c", "frequency": 1e-3}, after("g", "c")]}
+    events = [{"id": own, "outcome_of": {"bowtie": "up", "event": own}} for own in "cg"]
+    events[1]["rex"] = "r"
+    source = {"id": "r", "failures": 0, "exposure": 10, "unit": "years"}
+    bowties = [up, {"id": "b", "events": events}]
+    found = events_of([], bowties=bowties, rex_sources=[source], method="quantitative")
+    assert (found["c"].frequency, found["g"].frequency) == approx((1e-3, 0.2303), rel=1e-3)

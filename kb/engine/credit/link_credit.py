@@ -32,10 +32,10 @@ class Protector:
         """The link's protection, and what the cause carries beyond it."""
         study, lasts = self._study, 0.0
         if self._lasting is not None:
-            past = past._replace(lasts=max(past.lasts, duration_of(source)))
-            lasts = max(
-                past.lasts, duration_of(target), self._lasting.get((source.id, target.id), 0)
-            )
+            past = past._replace(lasts=past.lasts.both(duration_of(source)))
+            beyond = self._lasting.get((source.id, target.id), duration_of(target))
+            span = past.lasts.both(beyond)
+            lasts = span.longest if span.is_stated else 0.0
         if not link.barriers and not link.working:
             return Protection(link), past
         members = rate_on_link(study, link.barriers, link, lasts, past)

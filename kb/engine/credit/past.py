@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..model.bowtie_index import Span
+
 
 class Past(NamedTuple):
     """What a cause defeats, and the barriers that it has met."""
@@ -16,8 +18,8 @@ class Past(NamedTuple):
     met: int = 0
     #: The human recovery barriers already tried, with their response times.
     tried: frozenset[tuple[str, float]] = frozenset()
-    #: The longest event so far, in seconds. It is kept only where a barrier has a holding time.
-    lasts: float = 0.0
+    #: The longest event so far. It is kept only where a barrier has a holding time.
+    lasts: Span = Span()
 
     def both(self, other: Past) -> Past:
         return Past(
@@ -25,11 +27,12 @@ class Past(NamedTuple):
             self.surely | other.surely,
             self.met | other.met,
             self.tried | other.tried,
-            max(self.lasts, other.lasts),
+            self.lasts.both(other.lasts),
         )
 
     def either(self, other: Past) -> Past:
-        return self.both(other)._replace(surely=self.surely & other.surely)
+        surely, lasts = self.surely & other.surely, self.lasts.either(other.lasts)
+        return self.both(other)._replace(surely=surely, lasts=lasts)
 
 
 def bits(mask: int) -> Iterator[int]:

@@ -82,7 +82,8 @@ def _topped_up(bowtie: BowtieView) -> dict[str, bool]:
     return {
         name: False
         for name in used
-        if study.barriers[name].parts and study.rating(name).ceiling is not None
+        if (own := study.barriers[name]).parts
+        and (study.rating(name).ceiling is not None or study.inputs.has_failed(own))
     }
 
 
@@ -113,7 +114,9 @@ def _choices(
         if is_rival and _is_unfit(barrier):
             yield [Repair(name, _FIT)]
         tests = _test_repairs(study, barrier)
-        if is_rival or barrier.pfd or len(parts) > 1 or (parts and (tests or not by_credits)):
+        # Worse parts lower its claim, which its own failures may then no longer contradict.
+        is_doubted = tests or not by_credits or study.inputs.has_failed(barrier)
+        if is_rival or barrier.pfd or len(parts) > 1 or (parts and is_doubted):
             yield tests
             elements |= parts
             stakes |= study.footprint(name)

@@ -34,7 +34,7 @@ def solve(method: Method, bowtie: BowtieView, options: Options) -> BowtieResult:
     def outlasted(among: Collection[str]) -> tuple[object, ...]:
         lasts = lasting(bowtie, among)
         return tuple(
-            (link, lasts[link] > 0, *(lasts[link] > time for time in own))
+            (link, lasts[link].is_stated, *(lasts[link].longest > time for time in own))
             for link, own in times.items()
             if link in lasts
         )

@@ -10,8 +10,23 @@ from .. import scales
 from .starting_values import Input
 from .study_index import StudyIndex, by_id
 
-#: The longest that the scenario lasts beyond a link, in seconds, by the link's source and target.
-Lasting = Mapping[tuple[str, str], float]
+
+class Span(NamedTuple):
+    """How long a scenario lasts at most, in seconds, and whether that is stated for all its causes."""
+
+    longest: float = 0.0
+    is_stated: bool = False
+
+    def both(self, other: "Span") -> "Span":
+        return Span(max(self.longest, other.longest), self.is_stated or other.is_stated)
+
+    def either(self, other: "Span") -> "Span":
+        """One cause's duration says nothing of how long another's scenario lasts."""
+        return Span(max(self.longest, other.longest), self.is_stated and other.is_stated)
+
+
+#: How long the scenario lasts beyond a link, by the link's source and target.
+Lasting = Mapping[tuple[str, str], Span]
 
 
 class Premises(NamedTuple):

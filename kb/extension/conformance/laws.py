@@ -132,10 +132,8 @@ def not_known_is_not_safe(world: World, _: Reading, doubt: Doubt, read: Reader) 
                 or any(shown.get(k) is not None for k in keys)
             ):
                 yield Breach(5, "shown-as-known", name, None, event.frequency)
-            if (
-                shown.get("verdict") == "acceptable"
-                or (shown.get("required_sil") == "none"
-                and shown["gap"] <= 1)
+            if shown.get("verdict") == "acceptable" or (
+                shown.get("required_sil") == "none" and shown["gap"] <= 1
             ):
                 yield Breach(5, "shown-as-acceptable", name, None, event.at_least)
         if event.outcome and not event.cell and event.frequency != 0 and name not in unplaced:

@@ -46,6 +46,8 @@ class Reading(NamedTuple):
     high_demand: frozenset[str] = frozenset()
     #: By an event and a cause behind it: the factor that brings a domino effect up to its own value.
     raised: Mapping[tuple[str, str], float] = {}
+    #: False if the values come from the Boolean model.
+    by_credits: bool = True
 
     @classmethod
     def of(cls, results: Sequence[StudyResult]) -> "Reading":
@@ -70,7 +72,9 @@ def read(world: World, method: str) -> Reading:
         for name in bowtie.events
         for cause, factor in bowtie.raised_for([name]).items()
     }
-    return Reading.of(with_site_findings(plugins, pairs))._replace(high_demand=high, raised=raised)
+    by_credits = all(plugins.method(study.method).by_credits for study in studies)
+    reading = Reading.of(with_site_findings(plugins, pairs))
+    return reading._replace(high_demand=high, raised=raised, by_credits=by_credits)
 
 
 def least(event: EventResult) -> float:
