@@ -215,3 +215,17 @@ def test_a_domino_effect_s_experience_raises_no_other_effect():
     bowties = [up, {"id": "b", "events": events}]
     found = events_of([], bowties=bowties, rex_sources=[source], method="quantitative")
     assert (found["c"].frequency, found["g"].frequency) == approx((1e-3, 0.2303), rel=1e-3)
+
+
+def test_an_element_in_high_demand_for_one_barrier_keeps_its_nc_in_another():
+    barriers = [
+        {"id": "A", "architecture": "x"},
+        {"id": "B", "architecture": "x", "demand": "high"},
+    ]
+    found = events_of(
+        [{"id": "c", "frequency": 0.1}, after("low", "c", "A"), after("o", "c", "B")],
+        elements=[{"id": "x", "role": "sensor", "proven_in_use": True}],
+        barriers=barriers,
+        method="exact",
+    )
+    assert (found["low"].frequency, found["o"].frequency) == approx((1e-3, 1e-2))

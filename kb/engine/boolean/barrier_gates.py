@@ -18,19 +18,42 @@ class BarrierGates:
     def __init__(self, bowtie: BowtieView, variables: Variables, switches: Collection[str]) -> None:
         self._bowtie, self._study = bowtie, bowtie.study
         self._variables, self._logic, self._switches = variables, variables.logic, switches
+        #: An element may be in high demand for one barrier alone. Its variable has the worse value.
+        self._worst: dict[str, float] = {}
+        for name in {own for link, _ in bowtie.links() for own in link.barriers + link.working}:
+            for part, pfd in self._pfds(name).items():
+                if pfd < 1:
+                    self._worst[part] = max(pfd, self._worst.get(part, 0.0))
+
+    def _pfds(self, barrier: str) -> dict[str, float]:
+        study, rating = self._study, self._study.rating(barrier)
+        elements = () if rating.unfit else rating.elements
+        return {own: element_pfd(study, study.elements[own], nc) for own, nc in elements}
+
+    def _element(self, name: str, pfd: float) -> int:
+        if pfd >= 1:
+            return TRUE
+        study, node, worst = self._study, Ref("Element", name), self._worst[name]
+        gate = self._variables.once(
+            node, worst, is_nc(study, study.elements[name]), study.same(name)
+        )
+        if pfd >= worst:
+            return gate
+        return self._logic.gate(
+            "and", [gate, self._variables.once(Ref("Difference", name), pfd / worst)]
+        )
 
     def fails(self, name: str, defeaters: Defeaters) -> int:
         logic, study, once = self._logic, self._study, self._variables.once
         barrier, rating = study.barriers[name], study.rating(name)
         if rating.unfit:
             return TRUE
-        pfds = {own: element_pfd(study, study.elements[own], nc) for own, nc in rating.elements}
+        pfds = self._pfds(name)
         modes = sorted(study.footprint(name) & study.common_modes.keys())
 
         def part_fails(part: Architecture) -> int:
             if isinstance(part, str):
-                by_nc = is_nc(study, study.elements[part])
-                own = once(Ref("Element", part), pfds[part], by_nc, study.same(part))
+                own = self._element(part, pfds[part])
                 return logic.gate("or", [own, *self._from_outside(part, modes, defeaters)])
             if isinstance(part, Block):
                 lost = len(part.members) - part.needed + 1

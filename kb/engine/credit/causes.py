@@ -63,8 +63,8 @@ class Reach:
         self._entries: dict[str, int] = {}
         for event in bowtie.events.values():
             pasts = self._visit(event)
-            if event.causes and (out := bowtie.defeated_by(event)):  # A domino effect's own.
-                pasts = _merged([(own.both(Past(out, out)), by) for own, by in pasts.items()])
+            if event.causes and event.defeats:  # A domino effect's own.
+                pasts = _merged([(own.both(self._own(event)), by) for own, by in pasts.items()])
             self.pasts[event.id], self.reaching[event.id] = pasts, sum(pasts.values())
 
     def within(self, events: Collection[str], entries: Collection[str]) -> Self:
@@ -86,6 +86,12 @@ class Reach:
     def in_words(self, causes: int) -> str:
         return in_words(self._bowtie.named.each(self.names(causes)))
 
+    def _own(self, event: Event) -> Past:
+        """A cause that is supposed harmless still stops the links that need what it defeats."""
+        bowtie = self._bowtie
+        surely = bowtie.study.taken_out(event.defeats)
+        return Past(bowtie.defeated_by(event) | bowtie.premises.failed, surely)
+
     def _start(self, event: Event, past: Past) -> dict[Past, int]:
         self.bit[event.id] = 1 << len(self.causes)
         self.causes.append(event.id)
@@ -93,8 +99,7 @@ class Reach:
 
     def _visit(self, event: Event) -> dict[Past, int]:
         if not event.causes:
-            out = self._bowtie.defeated_by(event)
-            return self._start(event, Past(out | self._bowtie.premises.failed, out))
+            return self._start(event, self._own(event))
         links = sorted(event.causes, key=_link_order) if len(event.causes) > 1 else event.causes
         crossed = [self._cross(link, event) for link in links]
         self.crossings[event.id] = [crossing for crossing, _ in crossed]

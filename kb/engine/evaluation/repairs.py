@@ -44,8 +44,9 @@ def repaired_states(bowtie: BowtieView, by_credits: bool) -> Iterator[State]:
     barriers = _rivals(bowtie) if by_credits else _topped_up(bowtie)
     choices = [own for own in _choices(bowtie, barriers, by_credits) if own]
     if math.prod(len(own) + 1 for own in choices) > MOST_STATES:
-        as_new = _repaired(bowtie, [own[-1] for own in choices]).study
-        yield State(bowtie.supposing(bowtie.premises._replace(as_new=as_new)), ())
+        whole = _repaired(bowtie, fullest := tuple(own[-1] for own in choices))
+        yield State(bowtie.supposing(bowtie.premises._replace(as_new=whole.study)), ())
+        yield State(whole, fullest)  # What needs a barrier to work is likeliest with all put right.
         return
     seen = {_signature(bowtie, barriers)} if choices else set()
     for chosen in itertools.product(*([None, *own] for own in choices)):

@@ -75,6 +75,9 @@ def _result(
     for name, bowtie in view.bowties.items():
         bowties[name] = linked.result(bowtie, options)
         place(bowtie, bowties[name], grid, options.trace)
+        for link, _ in bowtie.links():
+            for barrier in link.barriers + link.working:
+                view.rating(barrier)  # Its experience is weighed even if every cause defeats it.
     how = method.name, view.bis, grid.name
     return StudyResult(*id_of(view.study), *how, bowties, (), plugins.software)
 

@@ -14,6 +14,13 @@ class Exemptions:
         # More demand is bad news for a barrier too.
         self._touched = news.touched(worse) | (after.high_demand - before.high_demand)
         self._touched |= self._defeated(worse) | self._built_on()
+        if (
+            not before.by_credits
+        ):  # An unrated common mode is as likely as its best barrier's failure.
+            self._touched |= ids_in(
+                [own for own in self._unrated() if ids_in(own) & self._stakes()]
+            )
+            self._touched |= self._built_on()
         gone = _contradicted(before) - _contradicted(after)
         #: The items whose own figure has got so much worse that experience now agrees with it.
         self._corrected = gone & (self._touched | self._risen(before, after))
@@ -58,10 +65,17 @@ class Exemptions:
         links = [own for event in bowtie["events"] for own in event.get("causes", ())]
         used = ids_in([own for own in links if own["event"] != cause["id"]])
         brought = set[str]().union(*(parts[own] for own in set(link.get("barriers", ())) - used))
-        modes = [own for own in world.items("common_modes") if "nc" not in own]
-        hit = ids_in([own["affects"] for own in modes if brought.intersection(own["affects"])])
+        hit = ids_in([own for own in self._unrated() if brought.intersection(own)])
         rerated = {name for name, own in parts.items() if own & hit}
         return {own["id"] for own in world.events() if ids_in(own.get("causes")) & rerated}
+
+    def _unrated(self) -> list[list[str]]:
+        """What each common mode with no NC affects."""
+        return [own["affects"] for own in self._world.items("common_modes") if "nc" not in own]
+
+    def _stakes(self) -> set[str]:
+        """The touched barriers, with their elements."""
+        return ids_in([own for own in self._world.items("barriers") if own["id"] in self._touched])
 
     def _uncited(self) -> set[str]:
         return {event["id"] for event in self._world.events() if "model" in event}
