@@ -82,6 +82,24 @@ def _units(method: str) -> Iterator[str]:
         yield t("units: one frequency gives two results, when stated by the year and by the hour")
 
 
+def _without(data: Data, barrier: Data) -> Data:
+    """One that shares a path's credit spends all its NC, whatever it counts for: it is only stopped."""
+    edited = copy.deepcopy(data)
+    credits = [_path_credit(own) for own in data["barriers"]]
+    if (own := _path_credit(barrier)) and credits.count(own) > 1:
+        edited["barriers"][data["barriers"].index(barrier)]["status"] = "out-of-service"
+        return edited
+    for link in (link for e in edited["bowties"][0]["events"] for link in e.get("causes", ())):
+        link["barriers"] = [name for name in link["barriers"] if name != barrier["id"]]
+    return edited
+
+
+def _path_credit(barrier: Data) -> tuple[str, ...]:
+    if barrier["kind"] == "bpcs":
+        return ("bpcs",)
+    return (barrier["kind"], barrier["function"]) if barrier["kind"] in ("active", "human") else ()
+
+
 def _properties(method: str, seed: int) -> Iterator[str]:
     data = _random_study(rng := random.Random(seed))
     values = _values(data, method)
@@ -101,10 +119,7 @@ def _properties(method: str, seed: int) -> Iterator[str]:
         barrier.pop("pfd", None)
     values = _values(data, method)
     for barrier in data["barriers"]:
-        without = copy.deepcopy(data)
-        for link in (link for e in without["bowties"][0]["events"] for link in e.get("causes", ())):
-            link["barriers"] = [name for name in link["barriers"] if name != barrier["id"]]
-        for name, own in _values(without, method).items():
+        for name, own in _values(_without(data, barrier), method).items():
             if own < values[name] * (1 - 1e-9):
                 yield t(
                     "barriers: in study {seed}, {event} falls from {before:.3g} to {after:.3g} "
