@@ -3,6 +3,7 @@
 from ...schema import Barrier, Element, Ref
 from .. import scales
 from ..credit.ratings import Rating
+from ..probability import architecture_pfd
 from ..views import BowtieView, StudyView
 
 
@@ -38,9 +39,14 @@ def unrated_mode_pfd(bowtie: BowtieView, mode: str) -> float:
 
     If it only weakens barriers it is NC1, so that losing the one that depends on it cannot help.
     """
-    study, node = bowtie.study, Ref("CommonMode", mode)
+    study = bowtie.study
     used = {m.barrier.id for _, own in bowtie.protections() for m in (*own.members, *own.working)}
-    touched = [study.rating(own) for own in used if mode in study.footprint(own)]
-    depending = [r for r in touched if node in [shared.node for shared in r.depends_on]]
-    least = int(any(r.nc for r in touched))
-    return scales.reduction(max([least, *(r.nc for r in depending)]))
+    touched = [own for own in used if mode in study.footprint(own)]
+    ncs = [min(study.rating(own).nc, 1) for own in touched]
+    for name in touched:
+        rating, parts, out = study.rating(name), study.barriers[name].parts, study.taken_out([mode])
+        # As it is built: one that has lost an element must not lend the mode its NC.
+        lost = {own: float(own in out) for own, _ in rating.elements}
+        if name in out or (parts and lost and architecture_pfd(parts, lost) >= 1):
+            ncs.append(rating.nc)
+    return scales.reduction(max(ncs, default=0))

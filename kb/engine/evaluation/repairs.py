@@ -44,9 +44,8 @@ def repaired_states(bowtie: BowtieView, by_credits: bool) -> Iterator[State]:
     barriers = _rivals(bowtie) if by_credits else _topped_up(bowtie)
     choices = [own for own in _choices(bowtie, barriers, by_credits) if own]
     if math.prod(len(own) + 1 for own in choices) > MOST_STATES:
-        whole = _repaired(bowtie, fullest := tuple(own[-1] for own in choices))
-        yield State(bowtie.supposing(bowtie.premises._replace(as_new=whole.study)), ())
-        yield State(whole, fullest)  # What needs a barrier to work is likeliest with all put right.
+        as_new = _repaired(bowtie, [own[-1] for own in choices]).study
+        yield State(bowtie.supposing(bowtie.premises._replace(as_new=as_new)), ())
         return
     seen = {_signature(bowtie, barriers)} if choices else set()
     for chosen in itertools.product(*([None, *own] for own in choices)):
@@ -55,6 +54,20 @@ def repaired_states(bowtie: BowtieView, by_credits: bool) -> Iterator[State]:
             if (signature := _signature(state, barriers)) not in seen:
                 seen.add(signature)
                 yield State(state, repairs)
+
+
+def needing(bowtie: BowtieView, repairs: Sequence[Repair]) -> set[str]:
+    """The events that a repair may rightly make likelier: by a `working` barrier, a not or an xor."""
+    study, names, found = bowtie.study, {own.id for own in repairs}, set[str]()
+    for event in bowtie.events.values():
+        barriers = {name for link in event.causes for name in link.working}
+        behind = bowtie.behind([event.id]) if event.gate in ("not", "xor") else set()
+        for link in (link for name in behind for link in bowtie.events[name].causes):
+            barriers.update(link.barriers, link.working)
+        rests_on = behind.union(*map(study.footprint, barriers))
+        if rests_on & names or any(link.event in found for link in event.causes):
+            found.add(event.id)
+    return found
 
 
 def _rivals(bowtie: BowtieView) -> dict[str, bool]:

@@ -12,7 +12,7 @@ from ..findings import FindingType
 from ..method import Method, Options
 from ..model.durations import holding_times, lasting
 from ..views import BowtieView
-from .repairs import MOST_STATES, State, repaired_states
+from .repairs import MOST_STATES, State, needing, repaired_states
 
 HELD = FindingType(
     "credit-held",
@@ -76,8 +76,9 @@ def _never_helped(method: Method, bowtie: BowtieView, options: Options) -> Bowti
     highest = {name: value_of(result.events[name]) for name in bowtie.events}
     states: dict[str, State] = {}
     for state in repaired_states(bowtie, method.by_credits):
+        apart = needing(bowtie, state.repairs)
         for name, event in run(method, state.bowtie, Options(paths=0)).events.items():
-            if value_of(event) > highest.get(name, math.inf) * (1 + 1e-9):
+            if name not in apart and value_of(event) > highest.get(name, math.inf) * (1 + 1e-9):
                 highest[name], states[name] = value_of(event), state
     for state in {id(own): own for own in states.values()}.values():
         names = [name for name, own in states.items() if own is state]
