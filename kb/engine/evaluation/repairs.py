@@ -8,7 +8,7 @@ never help, so no event is shown rarer than it would be in any of these states.
 import itertools
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...schema import Barrier, Element, elements_of
@@ -42,18 +42,26 @@ class State(NamedTuple):
 def repaired_states(bowtie: BowtieView, by_credits: bool) -> Iterator[State]:
     """`by_credits` is false for a method that works on the Boolean model."""
     barriers = _rivals(bowtie) if by_credits else _topped_up(bowtie)
-    choices = [own for own in _choices(bowtie, barriers, by_credits) if own]
+    choices = _by_thing(bowtie.study, _choices(bowtie, barriers, by_credits))
     if math.prod(len(own) + 1 for own in choices) > MOST_STATES:
-        as_new = _repaired(bowtie, [own[-1] for own in choices]).study
+        as_new = _repaired(bowtie, [one for own in choices for one in own[-1]]).study
         yield State(bowtie.supposing(bowtie.premises._replace(as_new=as_new)), ())
         return
     seen = {_signature(bowtie, barriers)} if choices else set()
-    for chosen in itertools.product(*([None, *own] for own in choices)):
-        if repairs := tuple(own for own in chosen if own):
+    for chosen in itertools.product(*([(), *own] for own in choices)):
+        if repairs := tuple(one for own in chosen for one in own):
             state = _repaired(bowtie, repairs)
             if (signature := _signature(state, barriers)) not in seen:
                 seen.add(signature)
                 yield State(state, repairs)
+
+
+def _by_thing(study: StudyView, choices: Iterable[list[Repair]]) -> list[list[tuple[Repair, ...]]]:
+    """A thing that several studies describe is put right in all of them at once."""
+    alike: dict[str, list[list[Repair]]] = {}
+    for own in filter(None, choices):
+        alike.setdefault(repr([(study.same(one.id), *one[1:]) for one in own]), []).append(own)
+    return [list(zip(*own, strict=True)) for own in alike.values()]
 
 
 def needing(bowtie: BowtieView, repairs: Sequence[Repair]) -> set[str]:
