@@ -32,7 +32,7 @@ def check(seeds: range, folder: Path, server: Server | None) -> bool:
         with tempfile.TemporaryDirectory(dir=folder) as own:
             if server:
                 server.empty()
-            db = server.address if server else os.path.join(own, "laws.lbug")
+            db = server.address if server else str(Path(own, "laws.lbug"))
             for breach in breaches_in_store(db, seeds[first : first + _AT_A_TIME], trials):
                 print(breach, flush=True)
                 failed = True

@@ -9,8 +9,10 @@ import kb
 from kb.engine.evaluation.study_results import evaluate_all
 from kb.engine.experience.pools import Subject, Tally
 from kb.engine.model.fleet_facts import Facts
+from kb.extension.conformance.readings import read
+from kb.extension.conformance.worlds import World
 from kb.extension.registry import registry
-from support.studies import codes, credited, events_of, one_link, study
+from support.studies import codes, credited, events_of, one_link, study, top_of
 
 
 def after(name, source, *barriers, **more):
@@ -229,3 +231,21 @@ def test_an_element_in_high_demand_for_one_barrier_keeps_its_nc_in_another():
         method="exact",
     )
     assert (found["low"].frequency, found["o"].frequency) == approx((1e-3, 1e-2))
+
+
+@pytest.mark.parametrize("first", [{"nc": 3}, {"nc": 3, "status": "bypassed"}, {"nc": 0}])
+def test_a_rival_with_a_better_pfd_gains_nothing_from_a_loss(first):
+    barriers = [{"id": "a", **first}, {"id": "b", "pfd": 2e-4}]
+    barriers = [own | {"kind": "instrumented"} for own in barriers]
+    own = one_link(barriers, cause={"frequency": 0.1}, method="quantitative")
+    assert top_of(own).frequency == pytest.approx(1e-4)
+
+
+def test_two_domino_effects_of_one_cause_count_it_once_across_methods():
+    events = [{"id": "c", "frequency": 0.04}, {"id": "g", "causes": [{"event": "c"}]}]
+    first = study(events, name="first", method="quantitative")
+    home = {"study": "first", "bowtie": "b"}
+    events = [{"id": name, "outcome_of": home | {"event": name}} for name in "cg"]
+    events.append({"id": "top", "causes": [{"event": "c"}, {"event": "g"}]})
+    world = World([first.to_data(), study(events, method="exact").to_data()])
+    assert read(world, "exact").events["top"].frequency == pytest.approx(0.04)

@@ -1,7 +1,6 @@
 """The laws that involve a store: it must agree with the files, before and after an edit."""
 
 import contextlib
-
 import math
 
 import kb

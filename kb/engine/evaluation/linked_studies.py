@@ -75,6 +75,8 @@ class LinkedStudies:
                 for n, own in result.events.items()
                 if _is_below(value_of(own), value_of(plain.events[n]))
             ]
+            if set(lower).isdisjoint(bowtie.entries):  # Raising their causes was enough.
+                return result
             why = Step(
                 t("Each domino effect at its own value gives more, so that stands"),
                 t("our reading"),

@@ -117,7 +117,7 @@ def _is_impaired(study: StudyView, name: str) -> bool:
     barrier = study.barriers[name]
     if _is_unfit(barrier) or name in study.high_demand or study.inputs.has_experience:
         return True
-    return any(study.elements[own].nc == 0 for own in elements_of(barrier.parts))
+    return barrier.nc == 0 or any(study.elements[own].nc == 0 for own in elements_of(barrier.parts))
 
 
 def _defeating(bowtie: BowtieView) -> list[str]:
@@ -135,6 +135,8 @@ def _choices(
         barrier, parts = study.barriers[name], set(elements_of(study.barriers[name].parts))
         if is_rival and _is_unfit(barrier):
             yield [Repair(name, _FIT)]
+        if is_rival and barrier.nc == 0:
+            yield [Repair(name, {"nc": nc}) for nc in (1, 2, 3)]
         tests = _test_repairs(study, barrier)
         # Worse parts lower its claim, which its own failures may then no longer contradict.
         is_doubted = tests or not by_credits or study.inputs.has_failed(barrier)

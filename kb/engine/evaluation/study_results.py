@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ...process.garbage import rarely_collecting
 from ...schema import Finding, Study, StudyResult
+from ...text.languages import language, speaking
 from ...text.messages import t
 from ..findings import FindingType, ranked
 from ..linking.parting import own_findings
@@ -63,7 +64,8 @@ def evaluate_all(
     options: Options | None = None,
 ) -> list[StudyResult]:
     found = calculate_all(plugins, studies, facts, method, bis, options)
-    return [checked(plugins, view, result) for view, result in found]
+    with speaking(language()):  # Each message would otherwise look into the environment.
+        return [checked(plugins, view, result) for view, result in found]
 
 
 def _result(

@@ -18,10 +18,11 @@ from ..stored.studies import select
 from .scenario import Scenario
 from .workbench import Workbench, value_of
 
+#: By its site, study, bow-tie and id.
+_Cause = tuple[str, str, str, str]
 
-def _causes(
-    transaction: Transaction, name: str, site: str | None
-) -> list[tuple[str, str, str, str]]:
+
+def _causes(transaction: Transaction, name: str, site: str | None) -> list[_Cause]:
     """A cause by its id, or by `bowtie/id` where only one is meant."""
     bowtie, _, short = name.rpartition("/")
     rows = transaction.query(
@@ -40,9 +41,15 @@ def _causes(
     return found
 
 
-def _refuse_to_cut(
-    transaction: Transaction, workbench: Workbench, cause: tuple[str, str, str, str]
-) -> None:
+def _firsts(transaction: Transaction, causes: list[_Cause]) -> list[_Cause]:
+    """Where a domino effect has the id of the outcome that it follows, that outcome is meant."""
+    cypher = "MATCH (a:Event)-[:SETS_OFF]->(b:Event) WHERE a.key IN $keys RETURN b.key AS key"
+    rows = transaction.query(cypher, keys=[key_of(*cause) for cause in causes])
+    following = {row["key"] for row in rows}
+    return [cause for cause in causes if key_of(*cause) not in following]
+
+
+def _refuse_to_cut(transaction: Transaction, workbench: Workbench, cause: _Cause) -> None:
     """A number can stand for a domino effect only if its own number would lower no outcome."""
     rows = transaction.query(
         "MATCH (a:Event)-[:SETS_OFF]->(e:Event {key: $key})-[:HAS_RESULT]->(r:Result) "
@@ -89,7 +96,7 @@ def impact(
         new_ncs |= dict.fromkeys(named.equipment, nc)
         modes |= dict.fromkeys(named.modes, nc)
         equipment |= named.affected
-    causes: dict[tuple[str, str, str, str], float | str] = {}
+    causes: dict[_Cause, float | str] = {}
     for name, given in frequencies.items():
         try:
             value = TypeAdapter[float | str](Frequency).validate_python(given)
@@ -97,7 +104,7 @@ def impact(
             raise KbError(join((name, mistake(error.errors()[0]).message), ": ")) from None
         if value == UNKNOWN:
             raise KbError(t("{id}: give a number a year, or a class such as F2", id=name))
-        causes |= dict.fromkeys(_causes(transaction, name, site), value)
+        causes |= dict.fromkeys(_firsts(transaction, _causes(transaction, name, site)), value)
     workbench = Workbench(transaction)
     for cause in causes:
         _refuse_to_cut(transaction, workbench, cause)

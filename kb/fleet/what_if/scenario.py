@@ -62,13 +62,7 @@ class Scenario:
             thing: tuple(self._record(own, thing) for own in facts.records[thing])
             for thing in things
         }
-        # The logs of a piece of equipment say nothing of what replaces it.
-        logged = {
-            subject: tallies
-            for subject, tallies in facts.tallies.items()
-            if (subject.site, subject.id) not in self.ncs
-        }
-        return dataclasses.replace(facts, tallies=logged, records={**facts.records, **edited})
+        return dataclasses.replace(facts, records={**facts.records, **edited})
 
     def _record(self, record: Record, thing: Equipment) -> Record:
         if thing in self.mended:

@@ -1,0 +1,84 @@
+"""The laws that involve a store, on a sample and on the cases that need one."""
+
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+import kb
+from support.stored_laws import breaches_in_store
+from support.stores import edit, query
+from support.studies import one_link, study
+
+CASES = Path(__file__).with_name("cases")
+
+
+def frequencies(db):
+    rows = query(db, "MATCH (n:Result) WHERE n.outcome RETURN n.study AS study, n.frequency AS f")
+    return {row["study"]: row["f"] for row in rows}
+
+
+def test_a_store_agrees_with_the_files_before_and_after_an_edit(db):
+    trials = Counter()
+    assert list(breaches_in_store(db, range(20), trials)) == []
+    assert trials.keys() >= {"impact, fail", "impact, nc", "impact, frequency", "improve"}
+
+
+def test_a_bypass_holds_in_the_next_study_for_as_long_as_it_is_recorded(db):
+    def using(name, site="s", **state):
+        barrier = {"id": "trip", "kind": "instrumented", "nc": 2, **state}
+        cause = {"frequency": 0.1}
+        return one_link([barrier], cause=cause, site=site, name=name, method="quantitative")
+
+    with kb.Fleet(db) as fleet:
+        fleet.load([using("b"), using("elsewhere", "other")])
+        report = fleet.load(using("a", status="bypassed"))
+        assert [(move.study, move.after.frequency) for move in report.moved] == [("b", 0.1)]
+        assert frequencies(db) == pytest.approx({"a": 0.1, "b": 0.1, "elsewhere": 1e-3})
+        assert fleet.try_out(using("c")).bowties["b"].events["top"].frequency == 0.1
+        (upgrade,) = fleet.improve(site="s")
+        assert [move.after.frequency for move in upgrade.outcomes] == pytest.approx([1e-3] * 2)
+        fleet.remove("s", "a")
+        assert frequencies(db) == pytest.approx({"b": 1e-3, "elsewhere": 1e-3})
+        fleet.load(using("a"))
+        edit(db, "MATCH (n:Barrier {key: 's/a/trip'}) SET n.tested = false")
+        fleet.evaluate(site="s", study="a")
+        assert frequencies(db)["b"] == 0.1
+    cypher = "MATCH (:Barrier)-[:STANDS_FOR]->(e:SiteEquipment) RETURN e.key AS key, count(*) AS n"
+    assert {row["key"]: row["n"] for row in query(db, cypher)} == {"s/trip": 2, "other/trip": 1}
+
+
+def test_a_valves_own_log_counts_beside_its_models(db):
+    with kb.Fleet(db) as fleet:
+        fleet.load(CASES / "log-dilution.yaml")
+        fleet.import_log(CASES / "log-dilution.csv")
+        (result,) = fleet.evaluate()
+        assert result.bowties["b"].events["o"].frequency == pytest.approx(5e-3, rel=0.02)
+        assert [report.kind for report in fleet.experience()] == ["model"]
+
+
+def test_a_number_cannot_replace_a_domino_effect_that_carries_a_defeat(tmp_path):
+    link = {"event": "d", "barriers": ["trip"]}
+    first = {"id": "first", "events": [{"id": "c", "frequency": 0.1, "defeats": ["trip"]}]}
+    domino = {"id": "d", "outcome_of": {"bowtie": "first", "event": "c"}}
+    second = {"id": "second", "events": [domino, {"id": "top", "causes": [link]}]}
+    more = {"barriers": [{"id": "trip", "nc": 2}], "method": "quantitative"}
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load(study([], bowties=[first, second], **more))
+        with pytest.raises(kb.KbError, match="would lose what the two bow-ties share"):
+            fleet.impact(frequency={"d": 0.5})
+        assert [move.after.frequency for move in fleet.impact(frequency={"c": 0.5})] == [0.5, 0.5]
+
+
+@pytest.mark.parametrize(
+    ("name", "asked", "least", "most"),
+    [
+        ("mc-impact", {"frequency": {"c": 1}}, 1e-2, 1),
+        ("impact-nc-keeps-pfd", {"nc": {"trip": 1}}, 4.9e-4, 5.1e-4),
+    ],
+)
+def test_a_what_if_is_not_overridden(tmp_path, name, asked, least, most):
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load(CASES / f"{name}.yaml")
+        (move,) = fleet.impact(**asked)
+    assert least * 0.98 <= move.after.frequency <= most
