@@ -9,7 +9,8 @@ from markupsafe import Markup
 from kb.plugin import join, t, tn
 from kb.schema import EventResult, Step
 
-from .formats import number
+from .bounds import class_of, figure, frequency_of, marked
+from .formats import Figure, number
 from .labels import label_of
 from .markup import address, joined, link, tag
 from .names import Names, Row
@@ -29,12 +30,26 @@ def badge(text: str, tone: str | None) -> Markup:
     return tag("span", f"{MARKS.get(tone or '', '○')} {text}", class_=f"badge {tone or 'unplaced'}")
 
 
-def cell_badge(cell: str | None, verdict: str | None) -> Markup:
-    return badge(label_of(cell) or t("not placed", "label"), verdict)
+def cell_text(cell: str | None, is_least: object) -> str:
+    return marked(label_of(cell), is_least) or t("not placed", "label")
+
+
+def cell_badge(cell: str | None, verdict: str | None, is_least: object) -> Markup:
+    return badge(cell_text(cell, is_least), verdict)
+
+
+def row_badge(row: Row) -> Markup:
+    return cell_badge(row["cell"], row["verdict"], row.get("at_least_class"))
 
 
 def result_badge(event: EventResult) -> Markup:
-    return cell_badge(event.cell.name, event.cell.verdict) if event.cell else cell_badge(None, None)
+    if event.cell:
+        return cell_badge(event.cell.name, event.cell.verdict, event.unknown)
+    return cell_badge(None, None, False)
+
+
+def class_text(event: EventResult) -> str:
+    return event.probability_class or marked(event.at_least_class or "", True)
 
 
 def notice(text: object, tone: str = "note") -> Markup:
@@ -72,6 +87,8 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], empty: str 
     def cell(value: object) -> Markup:
         if isinstance(value, int | float) and not isinstance(value, bool):
             return tag("td", number(value), class_="number")
+        if isinstance(value, Figure):
+            return tag("td", value, class_="number")
         if isinstance(value, bool):
             value = t("yes") if value else t("no")
         elif isinstance(value, list | tuple):
@@ -83,7 +100,9 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], empty: str 
     rows = list(rows)
     if not rows:
         return aside(empty or t("Nothing to show."))
-    numeric = [any(type(row[n]) in (int, float) for row in rows) for n in range(len(headings))]
+    numeric = [
+        any(type(row[n]) in (int, float, Figure) for row in rows) for n in range(len(headings))
+    ]
     head = (
         tag("th", h, class_="number" if n else None) for h, n in zip(headings, numeric, strict=True)
     )
@@ -102,6 +121,8 @@ def steps_list(steps: Iterable[Step]) -> Markup:
 
 
 def value_text(event: EventResult) -> str:
+    if event.at_least:
+        return marked(t("{value}/yr", value=number(event.at_least)), True)
     if event.unknown:
         return t("unknown")
     if event.excluded:
@@ -127,9 +148,9 @@ def outcomes_table(rows: Iterable[Row], names: Names) -> Markup:
                     aside(f"{names.site(row['site'])} · {names.bowtie(row)}"),
                 ),
                 label_of(row["severity"]),
-                row["probability_class"],
-                row["frequency"],
-                cell_badge(row["cell"], row["verdict"]),
+                class_of(row),
+                frequency_of(row),
+                row_badge(row),
             ]
             for row in rows
         ),
@@ -148,14 +169,14 @@ def paths_table(rows: Iterable[Row], names: Names, linked: bool = True) -> Marku
             for name, nc in barriers
         ]
         return [
-            cell_badge(row["cell"], row["verdict"]),
+            row_badge(row),
             link(
                 path_address(row) if linked else None,
                 f"{row['cause_name']} → {row['outcome_name']}",
             ),
             joined(names.site(row["site"]), aside(names.bowtie(row))),
             joined(chips) if chips else t("no barrier"),
-            row["frequency"],
+            figure(row["frequency"], row["at_least_class"]),
             tag("span", f"{row['share'] * 100:.0f}\u00a0%"),
         ]
 
@@ -168,6 +189,17 @@ def paths_table(rows: Iterable[Row], names: Names, linked: bool = True) -> Marku
         t("Share"),
     ]
     return table(headings, map(line, rows))
+
+
+def unknown_paths_notice(outcomes: int) -> Markup:
+    text = tn(
+        "{count} outcome has an unknown cause. Paths from such a cause cannot be ranked, and are "
+        "left out; ≥ marks a cell that is at least this bad.",
+        "{count} outcomes have an unknown cause. Paths from such a cause cannot be ranked, and are "
+        "left out; ≥ marks a cell that is at least this bad.",
+        outcomes,
+    )
+    return notice(text, "warning") if outcomes else Markup()
 
 
 def findings_table(rows: Iterable[Row], names: Names | None = None) -> Markup:
@@ -197,8 +229,9 @@ def moves_table(moves: Iterable[Any], names: Names) -> Markup:
         if at is None:
             return aside(t("absent"))
         value = at.frequency if at.probability is None else at.probability
-        text = " · ".join(filter(None, (at.probability_class, number(value) or t("unknown"))))
-        return joined(cell_badge(at.cell, at.verdict), " ", text)
+        amount = figure(at.at_least if at.unknown else value, at.unknown)
+        text = " · ".join(filter(None, (class_of(vars(at)), amount)))
+        return joined(row_badge(vars(at)), " ", text)
 
     return table(
         [t("Outcome"), t("Site"), t("Before"), t("After")],

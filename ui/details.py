@@ -5,7 +5,7 @@ from markupsafe import Markup
 from kb.plugin import Assessment, LinkAccount, origin_text, t
 from kb.schema import Step
 
-from .blocks import aside, card, result_badge, steps_list, value_text
+from .blocks import aside, card, class_text, result_badge, steps_list, value_text
 from .formats import number
 from .labels import label_of
 from .markup import joined, tag
@@ -30,7 +30,7 @@ def event_details(own: Assessment, bowtie: str, name: str) -> Markup:
     result = own.result.bowties[bowtie].events[name]
     facts = _facts(
         (t("Result"), value_text(result)),
-        (t("Class"), result.probability_class),
+        (t("Class"), class_text(result)),
         (t("Declared"), event.declared_class or number(event.declared_frequency)),
         (t("Severity"), label_of(result.severity)),
         (

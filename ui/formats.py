@@ -6,6 +6,10 @@ import math
 from kb.plugin import t
 
 
+class Figure(str):
+    """Text that a table sets as it does a number."""
+
+
 def number(value: float | None) -> str:
     """
     >>> [number(value) for value in (0.000316228, 0.25, 12345.6, 0, None)]

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from kb.plugin import CLASSES, SEVERITIES, Grid, t
+from kb.plugin import CLASSES, SEVERITIES, Grid, t, tn
 
 from .blocks import MARKS, aside, badge
+from .bounds import legend, marked
 from .formats import number
 from .labels import label_of
 from .markup import joined, link, tag
@@ -20,10 +21,15 @@ class Place(NamedTuple):
     probability_class: str | None
     cell: str | None
     verdict: str | None
+    #: The class and the cell are those of the known causes alone.
+    is_least: bool
 
     @classmethod
     def of(cls, row: Row) -> "Place":
-        return cls(*(row[name] for name in cls._fields))
+        """A bound with no cell stands in no square, as that square would say acceptable."""
+        bound = row["at_least_class"] if row["cell"] else None
+        letter = row["probability_class"] or bound
+        return cls(row["severity"], letter, row["cell"], row["verdict"], bool(bound))
 
 
 def counted(rows: Iterable[Row]) -> Counter[Place]:
@@ -55,20 +61,21 @@ def grid_html(
         cells = {(p.verdict or "", p.cell or "") for p in places} or {(usual.verdict, usual.name)}
         verdict, count = min((v for v, _ in cells), key=list(MARKS).index), sum(places.values())
         change = 0 if before is None else count - sum(here(before).values())
+        bounded = sum(n for place, n in places.items() if place.is_least)
+        or_worse = bounded > 0 and tn("{count} here or worse", "{count} here or worse", bounded)
+        names = " / ".join(sorted(label_of(name) for _, name in cells))
         inside = joined(
             tag(
                 "b", number(count) if count else "\u2013", change != 0 and tag("sup", f"{change:+}")
             ),
-            tag(
-                "small",
-                f"{MARKS[verdict]} ",
-                " / ".join(sorted(label_of(name) for _, name in cells)),
-            ),
+            tag("small", f"{MARKS[verdict]} ", marked(names, bounded == count > 0)),
+            or_worse and tag("small", or_worse, class_="bounded"),
         )
         classes = f"{verdict}{' empty' * (not count)}{' chosen' * (chosen == (severity, letter))}"
         label = t(
             "{severity} {letter}: {count}", severity=label_of(severity), letter=letter, count=count
         )
+        label = f"{label} ({or_worse})" if or_worse else label
         return tag(
             "td",
             link(href(severity, letter) if count else None, inside, aria_label=label),
@@ -89,6 +96,7 @@ def grid_html(
     return tag("table", rows, foot, class_="grid")
 
 
-def grid_key(grid: Grid) -> Markup:
+def grid_key(grid: Grid, counts: Counter[Place]) -> Markup:
+    bounds = any(place.is_least for place in counts) and tag("p", aside(legend()))
     key = (joined(badge(label_of(v), v), " ") for v in ("unacceptable", "reduce", "acceptable"))
-    return joined(tag("p", key), aside(str(grid.caution) or grid.source))
+    return joined(tag("p", key), bounds, aside(str(grid.caution) or grid.source))

@@ -53,6 +53,8 @@ _KEYS = {
     "label": t("kind", "label"),
     "risk": t("risk index", "label"),
     "to_reduce": t("to reduce", "label"),
+    "unplaced": t("not placed", "label"),
+    "unknown_outcomes": t("with an unknown cause", "label"),
     "no_experience": t("with no experience", "label"),
     "weak_experience": t("with weak experience", "label"),
     "top": t("rows", "label"),
@@ -137,6 +139,15 @@ _FINDINGS = {
     "experience-not-used": t("Experience not used", "label"),
     "shared-redundant-hardware": t("Barriers share hardware", "label"),
     "plugin-absent": t("A plugin is missing", "label"),
+    "state-from-another-study": t("State taken from another study", "label"),
+    "credit-held": t("Credit held at its in-service value", "label"),
+    "law-below-average": t("A tested law is read below its average", "label"),
+    "conditions-rounded": t("Conditions rounded several times", "label"),
+    "kind-not-stated": t("Kind of barrier not stated", "label"),
+    "not-infallible": t("Barrier not taken as infallible", "label"),
+    "barrier-at-nc0": t("Barrier at NC0", "label"),
+    "prior-contradicted": t("Experience contradicts a prior", "label"),
+    "uncertainty-raised": t("Distribution raised to the item's value", "label"),
 }
 _LABELS = _VALUES | _KEYS | _FINDINGS
 

@@ -12,15 +12,17 @@ from kb.plugin import Assessment, language, origin_text, reason_of, t
 
 from .blocks import (
     aside,
-    cell_badge,
     figures,
     findings_table,
     notice,
     paths_table,
+    row_badge,
     steps_list,
     table,
+    unknown_paths_notice,
     verdict_figure,
 )
+from .bounds import class_of, figure, legend
 from .details import event_details, study_title
 from .diagrams.bowtie import bowtie_svg
 from .formats import day, number
@@ -49,6 +51,9 @@ def report_html(fleet: kb.Fleet, site: str | None) -> str:
             joined(
                 aside(t("The {count} worst, by grid cell and then frequency.", count=_PATHS)),
                 paths_table(_paths(studies), names, False),
+                unknown_paths_notice(
+                    sum(e.unknown for own in studies for *_, e in own.result.outcomes())
+                ),
             ),
         ),
         (t("Findings"), findings_table(_findings(studies), names)),
@@ -97,7 +102,7 @@ def _summary(studies: Sequence[Assessment]) -> Markup:
                     (number(with_verdict(counts, None)), t("not placed", "label"), "unplaced"),
                 ]
             ),
-            grid_key(grid),
+            grid_key(grid, counts),
         )
         parts.append(tag("div", grid_html(grid, counts), tag("div", side), class_="pair"))
     return joined(parts)
@@ -109,6 +114,8 @@ def _rank(own: Assessment, bowtie: str, event: str) -> int:
 
 
 def _per_year(row: Row) -> object:
+    if row["at_least"]:
+        return figure(row["at_least"], True)
     if isinstance(row["frequency"], str):
         return t("excluded") if row["frequency"] == "excluded" else t("unknown")
     if row["frequency"] is None:
@@ -128,15 +135,15 @@ def _outcomes(studies: Sequence[Assessment], names: Names) -> Markup:
         t("Per year"),
         t("Stays in E"),
     ]
-    return table(
+    listed = table(
         headings,
         (
             [
-                cell_badge(row["cell"], row["verdict"]),
+                row_badge(row),
                 row["name"],
                 joined(names.site(row["site"]), aside(names.bowtie(row))),
                 label_of(row["severity"]),
-                row["probability_class"],
+                class_of(row),
                 row["declared_class"],
                 _per_year(row),
                 row["stays_in_e"],
@@ -144,6 +151,7 @@ def _outcomes(studies: Sequence[Assessment], names: Names) -> Markup:
             for _, row in sorted(rows, key=lambda pair: pair[0])
         ),
     )
+    return joined(listed, any(row["at_least"] for _, row in rows) and aside(legend()))
 
 
 def _paths(studies: Sequence[Assessment]) -> list[Row]:
@@ -161,6 +169,7 @@ def _paths(studies: Sequence[Assessment]) -> list[Row]:
                 "cell": cell and cell.name,
                 "verdict": cell and cell.verdict,
                 "rank": _rank(own, bowtie, name),
+                "at_least_class": event.at_least_class,
             }
             found += [
                 dataclasses.asdict(path) | about | place | {"cause_name": events[path.cause].name}

@@ -173,6 +173,8 @@ class Assessment:
                 "stays_in_e": event.stays_in_e,
                 "leading_cause": event.paths[0].cause if event.paths else None,
                 "origin": self._view.bowties[bowtie].events[name].origin,
+                "at_least": event.at_least,
+                "at_least_class": event.at_least_class,
             }
             for bowtie, name, event in self.result.outcomes()
         ]

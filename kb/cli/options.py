@@ -1,7 +1,6 @@
 """The options that several commands share."""
 
 import os
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -9,11 +8,8 @@ import typer
 
 from ..api.fleet import DEFAULT_DB
 from ..api.studies import Bis
-from ..schema import StudyResult
-from ..text.messages import t, tn
-from .output import note
+from ..text.messages import t
 
-FAIL_ON_STATUS = 3
 Threshold = Literal["unacceptable", "reduce", "error", "warning"]
 
 Db = Annotated[
@@ -60,33 +56,3 @@ FailOn = Annotated[
 
 def named_db(db: str | None) -> str | None:
     return db or os.environ.get("BOWTIE_KB_DB") or None
-
-
-def apply_fail_on(threshold: Threshold | None, results: Iterable[StudyResult]) -> None:
-    if threshold is None:
-        return
-    as_bad = {threshold, {"reduce": "unacceptable", "warning": "error"}.get(threshold)}
-    met = unplaced = 0
-    for result in results:
-        met += sum(finding.level in as_bad for finding in result.findings)
-        for _, _, outcome in result.outcomes():
-            met += outcome.cell is not None and outcome.cell.verdict in as_bad
-            unplaced += outcome.cell is None and outcome.frequency != 0
-    if unplaced and threshold in ("unacceptable", "reduce"):
-        note(
-            tn(
-                "--fail-on cannot judge {count} outcome that has no severity or no frequency",
-                "--fail-on cannot judge {count} outcomes that have no severity or no frequency",
-                unplaced,
-            )
-        )
-    if met:
-        note(
-            tn(
-                "--fail-on {threshold}: met {count} time",
-                "--fail-on {threshold}: met {count} times",
-                met,
-                threshold=threshold,
-            )
-        )
-        raise typer.Exit(FAIL_ON_STATUS)

@@ -143,6 +143,11 @@ def shown(value: object) -> str:
     return "-" if value is None else t("{value}", value=value)
 
 
+def least(value: object, is_least: object = True) -> str:
+    """A value that an unknown cause may raise."""
+    return f"≥ {shown(value)}" if is_least else shown(value)
+
+
 @contextlib.contextmanager
 def progress_bar(title: str) -> Iterator[Callable[[int, int], None] | None]:
     """A bar on standard error, if that is a terminal."""

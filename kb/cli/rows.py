@@ -8,7 +8,8 @@ from ..extension.contracts.analysis import as_data
 from ..text.languages import ENGLISH, language
 from ..text.messages import t, term, terms
 from ..text.origins import origin_text
-from .output import print_csv, print_json, print_table, say
+from .output import least, print_csv, print_json, print_table, say
+from .tables import cell_text, print_legend
 
 # fmt: off
 _COLUMNS = terms(
@@ -16,7 +17,8 @@ _COLUMNS = terms(
     "outcome_name", "outcomes", "id", "name", "label", "kind", "value", "frequency", "share", "risk",
     "severity", "probability_class", "cell", "verdict", "unacceptable", "to_reduce", "barriers",
     "levels", "weak_experience", "no_experience", "method", "grid", "level", "code", "message",
-    "remedy", "question", "title", "parameters",
+    "remedy", "question", "title", "parameters", "unplaced", "unknown_outcomes",
+    "at_least", "at_least_class", "risk_is_least",
     "revision", "loaded_at", "loaded_by", "origin", "replaced_at",
     "package", "version", "module", "hooks", "failure", "software",
 )
@@ -47,6 +49,41 @@ _READINGS: dict[str, Callable[[str], str]] = {
 }
 
 
+def _folded(columns: Sequence[str]) -> set[str]:
+    """The columns that a table shows as a mark on others."""
+    if {"cell", "at_least_class"} <= set(columns):
+        return {"at_least", "at_least_class", "unknown"}
+    return {"risk_is_least"}
+
+
+def _bounds(row: Mapping[str, Any]) -> dict[str, str]:
+    """What stands in place of the values that an unknown cause leaves open."""
+    texts = {}
+    if "risk_is_least" in row:
+        risk = row["risk"]
+        texts["risk"] = term("unknown") if risk is None else least(risk, row["risk_is_least"])
+    if letter := row.get("at_least_class"):
+        texts |= {"probability_class": least(letter), "cell": cell_text(row.get("cell"), True)}
+        if row.get("verdict"):
+            texts["verdict"] = least(term(row["verdict"]))
+        if row.get("frequency"):
+            texts["frequency"] = least(row["frequency"])
+    if row.get("unknown") is True:
+        value = row.get("frequency") or row.get("at_least")
+        texts["frequency"] = least(value) if value else term("unknown")
+        texts["cell"] = cell_text(row.get("cell"), True)
+        if row.get("gap"):
+            texts["gap"] = least(row["gap"])
+        if sil := row.get("required_sil"):
+            texts["required_sil"] = least(term(sil), sil != "unknown")
+    return texts
+
+
+def _cells(row: Mapping[str, Any], columns: Sequence[str]) -> list[object]:
+    bounds = _bounds(row)
+    return [bounds.get(name) or _cell(name, row[name]) for name in columns]
+
+
 def _cell(column: str, value: object) -> object:
     return _READINGS[column](value) if column in _READINGS and type(value) is str else value
 
@@ -67,12 +104,15 @@ def print_rows(
         print_csv(columns, [[as_data(row[name]) for name in columns] for row in rows])
     elif rows:
         headings = []
+        columns = [name for name in columns if verbatim or name not in _folded(columns)]
         for name in columns:
             numeric = any(isinstance(row[name], int | float) for row in rows)
             headings.append(">" * numeric + (name if verbatim else term(name)).lstrip(">"))
         cells = [
-            [row[name] if verbatim else _cell(name, row[name]) for name in columns] for row in rows
+            [row[name] for name in columns] if verbatim else _cells(row, columns) for row in rows
         ]
         print_table(headings, cells)
+        bounds = (text for row in rows for text in _bounds(row).values())
+        print_legend(not verbatim and any(text.startswith("≥") for text in bounds))
     else:
         say(t("No rows."))

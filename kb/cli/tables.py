@@ -9,7 +9,7 @@ from ..extension.registry import registry
 from ..schema import EventResult, Finding, StudyResult
 from ..text.lists import in_words
 from ..text.messages import join, t, term
-from .output import Marked, flush_right, print_table, say, shown
+from .output import Marked, flush_right, least, print_table, say, shown
 
 if TYPE_CHECKING:
     from ..extension.contracts.loader import ImportAccount
@@ -17,30 +17,35 @@ if TYPE_CHECKING:
     from ..fleet.stored.outcomes import Effects, Move, Standing
 
 
-def _amount(frequency: float | None, probability: float | None) -> str:
-    return shown(frequency) if probability is None else f"p = {shown(probability)}"
+def _amount(at: EventResult | Standing) -> str:
+    if at.unknown:
+        return least(at.at_least) if at.at_least else term("unknown")
+    return shown(at.frequency) if at.probability is None else f"p = {shown(at.probability)}"
 
 
 def value_of(event: EventResult) -> str:
-    if event.unknown and event.at_least:
-        return t("unknown, over {value}", value=shown(event.at_least))
-    if event.unknown:
-        return term("unknown")
-    if event.excluded:
-        return t("excluded", "event")
-    return _amount(event.frequency, event.probability)
+    return t("excluded", "event") if event.excluded else _amount(event)
 
 
-def class_of(event: EventResult) -> str:
-    if event.frequency_class is None:
-        return "-"
-    return f"F{event.frequency_class} {event.probability_class}"
+def class_of(at: EventResult | Standing) -> str:
+    if at.at_least_class:
+        return least(at.at_least_class)
+    return "-" if at.frequency_class is None else f"F{at.frequency_class} {at.probability_class}"
+
+
+def cell_text(cell: str | None, is_least: object) -> str:
+    return least(term(cell), is_least) if cell else t("not placed")
 
 
 def cell_of(event: EventResult) -> str:
     if event.cell:
-        return Marked(term(event.cell.name), event.cell.verdict)
+        return Marked(cell_text(event.cell.name, event.unknown), event.cell.verdict)
     return t("not placed") if event.outcome and event.frequency != 0 else ""
+
+
+def print_legend(needed: object = True) -> None:
+    if needed:
+        say(t("≥ means at least: a cause is unknown, and this is what the known ones give."), "dim")
 
 
 def print_results(result: StudyResult) -> None:
@@ -70,6 +75,7 @@ def print_results(result: StudyResult) -> None:
         bis=term(result.bis),
     )
     print_table(columns, (row[: len(columns)] for row in rows), title)
+    print_legend(any(e.at_least for own in result.bowties.values() for e in own.events.values()))
 
 
 def print_findings(findings: Iterable[Finding], remedies: bool) -> None:
@@ -90,7 +96,7 @@ def print_paths(paths: Sequence[CriticalPath], title: str) -> None:
     rows = [
         (
             rank,
-            Marked(term(path.cell) if path.cell else t("not placed"), path.verdict),
+            Marked(cell_text(path.cell, path.at_least_class), path.verdict),
             f"{path.site} / {path.bowtie}",
             " -> ".join(
                 [
@@ -101,7 +107,7 @@ def print_paths(paths: Sequence[CriticalPath], title: str) -> None:
             ),
             [f"{b} ({level})" for b, level in zip(path.barriers, path.levels, strict=True)]
             or t("none", "barriers"),
-            path.frequency,
+            least(path.frequency, path.at_least_class),
             t("{share:.0%}", share=path.share),
         )
         for rank, path in enumerate(paths, 1)
@@ -114,24 +120,26 @@ def print_paths(paths: Sequence[CriticalPath], title: str) -> None:
         *flush_right(t("A year"), t("Share")),
     ]
     print_table(columns, rows, title)
+    print_legend(any(path.at_least_class for path in paths))
 
 
 def print_moves(moves: Sequence[Move], title: str = "") -> None:
     def stands(at: Standing | None) -> str:
         if at is None:
             return "-"
-        value = _amount(at.frequency, at.probability)
-        classes = f"F{at.frequency_class} {at.probability_class}" if at.probability_class else ""
-        return Marked("  ".join(filter(None, [value, classes, term(at.cell or "")])), at.verdict)
+        classes = class_of(at) if at.probability_class or at.at_least_class else ""
+        cell = cell_text(at.cell, at.unknown) if at.cell or at.unknown else ""
+        return Marked("  ".join(filter(None, [_amount(at), classes, cell])), at.verdict)
 
     rows = [(f"{m.site} / {m.bowtie}", m.name, stands(m.before), stands(m.after)) for m in moves]
     print_table([t("Where"), t("Outcome"), t("Before"), t("After")], rows, title)
+    print_legend(any(at and at.at_least for m in moves for at in (m.before, m.after)))
 
 
 def move_rows(moves: Sequence[Move]) -> tuple[list[str], list[list[object]]]:
     fields = [
         (side, name)
-        for name in ("frequency", "probability_class", "cell")
+        for name in ("frequency", "probability_class", "cell", "at_least", "at_least_class")
         for side in ("before", "after")
     ]
     rows = [

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from kb.plugin import t
 from kb.schema import Event, EventResult
 
-from ..blocks import MARKS, value_text
+from ..blocks import MARKS, cell_text, class_text, value_text
 from ..formats import number
 from ..labels import label_of
 from ..markup import joined, tag
@@ -39,11 +39,9 @@ def event_part(event: Event, result: EventResult, width: float) -> Part:
     cell, notes = result.cell, [value_text(result)]
     tone = _tone(event, result)
     if result.outcome:
+        notes.append(" · ".join(filter(None, (label_of(result.severity), class_text(result)))))
         notes.append(
-            " · ".join(filter(None, (label_of(result.severity), result.probability_class)))
-        )
-        notes.append(
-            f"{MARKS[cell.verdict]} {label_of(cell.name)}"
+            f"{MARKS[cell.verdict]} {cell_text(cell.name, result.unknown)}"
             if cell
             else f"○ {t('not placed', 'label')}"
         )

@@ -18,11 +18,12 @@ from kb.plugin import (
 )
 
 from ..blocks import aside, card, notice, only_first, table
+from ..bounds import figure, marked
 from ..controls import choose, show, type_in
 from ..diagrams.charts import table_chart
 from ..labels import label_of, title_of
 from ..markup import joined, tag
-from ..names import item_names
+from ..names import Row, item_names
 from ..visit import finish, read, role, writing
 
 _SHOWN = 200
@@ -96,10 +97,20 @@ def _cell(column: str, value: object, said: object) -> object:
     )
 
 
+def _bounds(row: Row) -> dict[str, object]:
+    """In place of a gap's values, where an unknown cause makes them only the least."""
+    if row.get("unknown") is not True:
+        return {}
+    texts: dict[str, object] = {n: figure(row[n], True) for n in ("frequency", "gap") if n in row}
+    if sil := row.get("required_sil"):
+        texts["required_sil"] = marked(label_of(sil), sil != "unknown")
+    return texts
+
+
 def _table(part: Table, key: str, names: Mapping[str, str]) -> None:
     said = [{name: _said(name, value, names) for name, value in row.items()} for row in part.rows]
     rows = (
-        [_cell(name, value, own[name]) for name, value in row.items()]
+        [_bounds(row).get(name) or _cell(name, value, own[name]) for name, value in row.items()]
         for row, own in zip(part.rows[:_SHOWN], said, strict=False)
     )
     cut = len(part.rows) > _SHOWN and aside(only_first(_SHOWN))

@@ -6,13 +6,23 @@ import streamlit as st
 
 from kb.plugin import t, tn
 
-from ..blocks import MARKS, aside, bowtie_address, card, figures, notice, only_first, outcomes_table
+from ..blocks import (
+    MARKS,
+    aside,
+    bowtie_address,
+    card,
+    cell_text,
+    figures,
+    notice,
+    only_first,
+    outcomes_table,
+)
 from ..controls import choose_site, heading, name_one, show
 from ..diagrams.flow import Route, Stop, flow_svg
 from ..formats import number
 from ..labels import label_of
 from ..markup import address, link
-from ..names import Names, bowtie_of
+from ..names import Names, Row, bowtie_of
 from ..visit import ask, names_of, read
 
 _DRAWN, _LISTED = 20, 200
@@ -77,10 +87,14 @@ def page() -> None:
         "list",
         card(
             t("Outcomes, the worst first"),
-            outcomes_table((vars(o) | vars(o.standing) for o in found[:_LISTED]), names),
+            outcomes_table(map(_row, found[:_LISTED]), names),
             cut,
         ),
     )
+
+
+def _row(own: Any) -> Row:
+    return {**vars(own), **vars(own.standing), "unknown": own.standing.unknown}
 
 
 def _name_of(thing: str, site: str) -> str:
@@ -93,7 +107,7 @@ def _name_of(thing: str, site: str) -> str:
 def _route(name: str, own: Any, barrier: tuple[str, str], names: Names) -> Route:
     at = own.standing
     tone = at.verdict or "unplaced"
-    place = f"{MARKS.get(tone, '○')} {label_of(at.cell) or t('not placed', 'label')}"
+    place = f"{MARKS.get(tone, '○')} {cell_text(at.cell, at.unknown)}"
     stops = [
         Stop(name, name, "", "central"),
         Stop(

@@ -20,10 +20,11 @@ from ..blocks import (
     table,
     verdict_figure,
 )
+from ..bounds import figure
 from ..controls import choose_site, given, heading, show
 from ..formats import day, number
 from ..grid import counted, grid_html, grid_key, with_verdict
-from ..labels import label_of
+from ..labels import label_of, title_of
 from ..markup import address, joined, link, tag
 from ..names import bowtie_of
 from ..report import report_html
@@ -88,7 +89,10 @@ def page() -> None:
         t("What changed lately"), _changes(r for r in read("history") if site in ("", r.site))
     )
     side = tag("div", side, changes, class_="stack")
-    show("grid", tag("div", card(t("The risk grid"), grid, grid_key(usual)), side, class_="pair"))
+    show(
+        "grid",
+        tag("div", card(t("The risk grid"), grid, grid_key(usual, counts)), side, class_="pair"),
+    )
     findings = card(
         t("The gravest findings"),
         findings_table(ask("findings", site=site, top=6), names_of()),
@@ -116,11 +120,20 @@ def _listed(title: str, rows: list[dict[str, Any]], site: str) -> Markup:
 def _sites() -> Markup:
     rows = (
         [link(address("paths", site=row["site"]), row["name"] or row["site"])]
-        + [row[name] for name in ("unacceptable", "to_reduce", "outcomes", "risk")]
+        + [row[name] for name in ("unacceptable", "to_reduce", "unplaced", "outcomes")]
+        + [figure(row["risk"], row["risk_is_least"])]
         for row in ask("sites")
     )
     listed = table(
-        [t("Site"), t("Unacceptable"), t("To reduce"), t("Outcomes"), t("Risk index")], rows
+        [
+            t("Site"),
+            t("Unacceptable"),
+            t("To reduce"),
+            title_of("unplaced"),
+            t("Outcomes"),
+            t("Risk index"),
+        ],
+        rows,
     )
     return joined(
         tag("div", listed, class_="short"),

@@ -8,7 +8,8 @@ import streamlit as st
 from kb.plugin import CLASSES, SEVERITIES, t, tn
 from kb.schema import Barrier
 
-from ..blocks import MARKS, aside, card, path_address, paths_table
+from ..blocks import MARKS, aside, card, cell_text, path_address, paths_table, unknown_paths_notice
+from ..bounds import marked
 from ..controls import choose, choose_site, heading, show
 from ..diagrams.flow import Route, Stop, flow_svg
 from ..formats import number
@@ -46,6 +47,9 @@ def page() -> None:
         top = choose(t("How many"), "top", {n: n for n in ("20", "50", "200")})
     rows = ask("worst-paths", top=top, **filters)
     names = names_of(own for row in rows for own in (bowtie_of(row), *barriers_of(row)))
+    cells = ask("grid", site=filters["site"])
+    if unknown := sum(row["outcomes"] for row in cells if row["unknown"]):
+        show("unknown", unknown_paths_notice(unknown))
     if drawn := rows[:_DRAWN]:
         highest = max(row["frequency"] for row in drawn)
         title = tn("The first", "The first {count}", len(drawn))
@@ -73,11 +77,12 @@ def _route(row: Row, highest: float, names: Names) -> Route:
     )
     credits = zip(names.barriers(row), row["levels"] or (), strict=True)
     barriers = " + ".join(f"{name}\u00a0NC{level}" for name, level in credits) or t("no barrier")
-    place = f"{MARKS.get(tone, '○')} {label_of(row['cell']) or t('not placed', 'label')}"
+    place = f"{MARKS.get(tone, '○')} {cell_text(row['cell'], row['at_least_class'])}"
     stops = [
         Stop((where, row["cause"]), row["cause_name"], names.site(row["site"]), "cause", href),
         Stop((where, barriers), barriers, "", "event", href),
         Stop((where, row["outcome"]), row["outcome_name"], place, tone, href),
     ]
     weight = max(2.0, 14 + 3 * (math.log10(row["frequency"]) - math.log10(highest)))
-    return Route(stops, tone, weight, href, t("{value}/yr", value=number(row["frequency"])))
+    rate = t("{value}/yr", value=number(row["frequency"]))
+    return Route(stops, tone, weight, href, marked(rate, row["at_least_class"]))

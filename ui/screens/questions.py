@@ -12,7 +12,8 @@ from kb.plugin import (
     t,
 )
 
-from ..blocks import aside, bowtie_address, card, cell_badge, notice, only_first, table
+from ..blocks import aside, bowtie_address, card, notice, only_first, row_badge, table
+from ..bounds import class_of, figure, frequency_of, marked
 from ..controls import choose, choose_site, heading, show, type_in
 from ..labels import label_of, title_of
 from ..markup import link
@@ -24,7 +25,7 @@ _OUR_WORDS = ("severity", "verdict", "level", "kind", "code", "cell", "method", 
 #: The column that a question's `name` is the name of, which stays an id.
 _SUBJECTS = {"site-names": "site", "sites": "site", "bowties": "bowtie"}
 #: Ids and levels that a reader sees through their names; the download has them all.
-_HIDDEN = ("verdict", "cause_name", "outcome_name")
+_HIDDEN = ("verdict", "cause_name", "outcome_name", "at_least", "at_least_class", "unknown")
 
 
 def page() -> None:
@@ -62,7 +63,9 @@ def page() -> None:
         width="stretch",
     )
     columns = [
-        name for name in question.columns if name not in _HIDDEN or "cell" not in question.columns
+        name
+        for name in question.columns
+        if name != "risk_is_least" and (name not in _HIDDEN or "cell" not in question.columns)
     ]
     body = _answer(rows[:_SHOWN], columns, _SUBJECTS.get(question.name))
     cut = len(rows) > _SHOWN and aside(only_first(_SHOWN))
@@ -126,7 +129,17 @@ def _cell(row: Row, column: str, names: Names) -> object:
 
     value = row.get(f"{column}_name") or row[column]
     if column == "cell" and "verdict" in row:
-        return cell_badge(value, row["verdict"])
+        return row_badge(row)
+    if column == "cell" and value:
+        return marked(label_of(value), row.get("at_least_class"))
+    if column == "probability_class" and "at_least_class" in row:
+        return class_of(row)
+    if column == "frequency" and {"unknown", "at_least"} <= row.keys():
+        return frequency_of(row)
+    if column == "frequency" and "at_least_class" in row:
+        return figure(value, row["at_least_class"])
+    if column == "risk" and "risk_is_least" in row:
+        return figure(value, row["risk_is_least"])
     if column in _OUR_WORDS and isinstance(value, str):
         return label_of(value)
     if column == "bowtie" and value and row.get("site") and row.get("study"):

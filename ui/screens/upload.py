@@ -20,7 +20,16 @@ from kb.plugin import (
     t,
 )
 
-from ..blocks import card, findings_table, notice, only_first, result_badge, table, value_text
+from ..blocks import (
+    card,
+    class_text,
+    findings_table,
+    notice,
+    only_first,
+    result_badge,
+    table,
+    value_text,
+)
 from ..controls import show
 from ..labels import label_of
 from ..markup import joined, tag
@@ -67,7 +76,7 @@ def section() -> None:
 
 def _bare(text: str, folder: str) -> str:
     """With no temporary folder, and no advice that is for the command line, in any language."""
-    text = re.sub(r"\s?; [^;]*--(site|study)$", "", str(text).replace(folder + os.sep, ""))
+    text = re.sub(r"(?m)\s?; [^;\n]*--(site|study)$", "", str(text).replace(folder + os.sep, ""))
     cure = t("say above what each column holds")
     # A command, not a message.
     return re.sub(r"`bowtie-kb mapping .*", lambda _: str(cure), text)
@@ -188,7 +197,7 @@ def _preview(studies: Sequence[kb.Study]) -> Markup:
         [
             e.name,
             value_text(e),
-            e.probability_class,
+            class_text(e),
             result_badge(e),
         ]
         for result in results

@@ -7,6 +7,7 @@ import streamlit as st
 from kb.plugin import t, tn
 
 from ..blocks import aside, card, figures, moves_table, notice, only_first, table, verdict_figure
+from ..bounds import figure
 from ..controls import choose, choose_site, heading, name_one, name_some, show, switch, type_in
 from ..formats import number
 from ..grid import counted, grid_html, grid_key, with_verdict
@@ -78,7 +79,7 @@ def _trial(site: str) -> None:
         card(t("Before"), grid_html(usual, before)),
         card(t("After"), grid_html(usual, after, before=before)),
     )
-    show("grids", tag("div", grids, class_="pair"), grid_key(usual))
+    show("grids", tag("div", grids, class_="pair"), grid_key(usual, before + after))
     if asked:
         cut = len(moves) > _LISTED and aside(only_first(_LISTED))
         show("moves", card(t("What moves"), moves_table(moves[:_LISTED], names_of()), cut))
@@ -88,6 +89,7 @@ def _upgrades(site: str) -> None:
     with st.spinner(t("Working…")):
         upgrades = read("improve", site=site or None, outcomes=15)
     names = names_of()
+    bounded = [any(move.after.unknown for move in own.outcomes) for own in upgrades]
     rows = (
         [
             joined(
@@ -100,9 +102,9 @@ def _upgrades(site: str) -> None:
             re.sub(r".*(NC\d).*(NC\d)", r"\1 → \2", str(own.change)),
             own.cleared,
             len(own.outcomes),
-            own.risk_removed,
+            figure(own.risk_removed, is_least),
         ]
-        for own in upgrades
+        for own, is_least in zip(upgrades, bounded, strict=True)
     )
     headings = [
         t("Upgrade"),
@@ -115,4 +117,10 @@ def _upgrades(site: str) -> None:
     note = aside(
         t("Each is one change to a barrier of the 15 worst outcomes, checked by evaluating it.")
     )
-    show("upgrades", card(t("The best upgrades"), note, table(headings, rows)))
+    caution = any(bounded) and aside(
+        t(
+            "≥ means at least: only the gain on known causes is counted, and an outcome "
+            "with an unknown cause may still be unacceptable."
+        )
+    )
+    show("upgrades", card(t("The best upgrades"), note, table(headings, rows), caution))

@@ -53,7 +53,7 @@ def compare(
     for own, results in tried:
         for bowtie, name, _ in results[0].outcomes():
             events = [result.bowties[bowtie].events[name] for result in results]
-            disagree = len({event.probability_class for event in events}) > 1
+            disagree = len({e.probability_class or e.at_least_class for e in events}) > 1
             place = {"site": own.site.id, "study": own.study.id, "bowtie": bowtie, "event": name}
             by_method = {m: event.to_json() for m, event in zip(methods, events, strict=True)}
             listed.append(place | {"methods": by_method, "disagree": disagree})
@@ -65,6 +65,8 @@ def compare(
         print_json({"methods": methods, "outcomes": listed})
     else:
         print_table([t("Where"), t("Outcome"), *flush_right(*methods, "")], rows)
+        worked = (e for _, results in tried for r in results for *_, e in r.outcomes())
+        tables.print_legend(any(event.at_least for event in worked))
 
 
 def _compared(event: EventResult) -> str:

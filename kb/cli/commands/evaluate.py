@@ -16,6 +16,7 @@ from ...extension.registry import registry
 from ...schema import StudyResult
 from ...text.messages import join, t, tn
 from .. import tables
+from ..fail_on import apply_fail_on
 from ..options import (
     AsJson,
     BisName,
@@ -26,7 +27,6 @@ from ..options import (
     MethodName,
     SiteId,
     StudyId,
-    apply_fail_on,
 )
 from ..output import print_json, say
 from ..sources import matching_studies, studies_in

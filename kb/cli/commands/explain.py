@@ -14,7 +14,7 @@ from ...text.messages import join, t, term
 from ...text.suggestions import nearest
 from .. import tables
 from ..options import AsJson, BisName, Db, MappingFile, MethodName, SiteId, StudyId
-from ..output import print_json, say
+from ..output import print_json, say, shown
 from ..sources import chosen_studies
 
 
@@ -87,6 +87,12 @@ def explain(
 
 
 def _conclusion(event: EventResult) -> str:
+    if event.at_least and event.at_least_class:
+        return t(
+            "at least {value} a year; at least class {letter}",
+            value=shown(event.at_least),
+            letter=event.at_least_class,
+        )
     value = tables.value_of(event)
     if not event.frequency:
         return value

@@ -7,10 +7,22 @@ import typer
 from ...api.fleet import Fleet
 from ...text.messages import t, term
 from ..options import AsCsv, AsJson, Db, SiteId, Top
-from ..output import flush_right, print_csv, print_json, print_table
+from ..output import flush_right, least, print_csv, print_json, print_table, say
 
 if TYPE_CHECKING:
     from ...fleet.what_if.improve import Upgrade
+
+_CSV = (
+    "site",
+    "kind",
+    "id",
+    "name",
+    "change",
+    "cleared",
+    "outcomes",
+    "risk_removed",
+    "risk_is_least",
+)
 
 
 def add_commands(app: typer.Typer) -> None:
@@ -39,23 +51,37 @@ def improve(
         print_json({"upgrades": [upgrade.to_json() for upgrade in upgrades]})
         return
     if as_csv:
-        rows = [(u.site or "fleet", u.kind, *_account(u)) for u in upgrades]
-        print_csv(
-            ["site", "kind", "id", "name", "change", "cleared", "outcomes", "risk_removed"], rows
-        )
+        rows = [
+            (u.site or "fleet", u.kind, *_account(u), u.risk_removed, _is_least(u))
+            for u in upgrades
+        ]
+        print_csv(_CSV, rows)
     else:
-        rows = [(u.site or term("fleet"), term(u.kind), *_account(u)) for u in upgrades]
+        rows = [
+            (
+                u.site or term("fleet"),
+                term(u.kind),
+                *_account(u),
+                least(u.risk_removed, _is_least(u)),
+            )
+            for u in upgrades
+        ]
         figures = flush_right(t("Cleared"), t("Helped"), t("Risk removed"))
         print_table([t("Site"), t("Kind"), t("Id"), t("Name"), t("Upgrade"), *figures], rows)
+        if any(map(_is_least, upgrades)):
+            say(
+                t(
+                    "≥ means at least: only the gain on known causes is counted, and an outcome "
+                    "with an unknown cause may still be unacceptable."
+                ),
+                "dim",
+            )
+
+
+def _is_least(upgrade: "Upgrade") -> bool:
+    return any(move.after and move.after.unknown for move in upgrade.outcomes)
 
 
 def _account(upgrade: "Upgrade") -> tuple[object, ...]:
     change = t("{change} (partial)", change=upgrade.change) if upgrade.partial else upgrade.change
-    return (
-        upgrade.id,
-        upgrade.name,
-        change,
-        upgrade.cleared,
-        len(upgrade.outcomes),
-        upgrade.risk_removed,
-    )
+    return upgrade.id, upgrade.name, change, upgrade.cleared, len(upgrade.outcomes)

@@ -9,13 +9,13 @@ import typer
 from ...api.fleet import Fleet
 from ...text.messages import join, t, tn
 from .. import tables
+from ..fail_on import apply_fail_on
 from ..options import (
     AsJson,
     Db,
     FailOn,
     MappingFile,
     MethodName,
-    apply_fail_on,
 )
 from ..output import note, print_json, progress_bar, report_problems, say
 

@@ -14,6 +14,7 @@ from ...schema.results import LEVELS
 from ...text.folding import folded
 from ...text.messages import t
 from ...text.stored_messages import unpacked
+from .site_ranking import sites_question
 
 SITE = Parameter("site", t("only this site"))
 TOP = Parameter("top", t("how many rows"), 20)
@@ -22,7 +23,8 @@ CLASS = Parameter("class", t("only this probability class"), choices=CLASSES)
 KINDS = ("barrier", "element", "model", "common-mode")
 _ON_SITE = "($site = '' OR n.site = $site)"
 _IN_CELL = (
-    "($severity = '' OR n.severity = $severity) AND ($class = '' OR n.probability_class = $class)"
+    "($severity = '' OR n.severity = $severity) "
+    "AND ($class = '' OR n.probability_class = $class OR n.at_least_class = $class)"
 )
 _PATH = ("site", "study", "bowtie", "cause", "outcome", "cell", "frequency")
 
@@ -37,8 +39,10 @@ def _paths(
     cypher = f"""MATCH (n:Path)
 WHERE n.{order} IS NOT NULL AND {_ON_SITE}{where}
 WITH n ORDER BY n.{order} DESC, n.key LIMIT $top
-{_returning(*_PATH, *more, order, "key")}"""
-    return Question(name, title, cypher, (*_PATH, *more), (SITE, *filters, TOP), _sorted_by(order))
+MATCH (r:Result)-[:HAS_PATH]->(n)
+{_returning(*_PATH, *more, "at_least_class", order, "key")}, r.at_least AS at_least"""
+    columns = (*_PATH, *more, "at_least", "at_least_class")
+    return Question(name, title, cypher, columns, (SITE, *filters, TOP), _sorted_by(order))
 
 
 def _sorted_by(
@@ -72,9 +76,10 @@ RETURN n.kind AS kind, n.id AS id, min(n.name) AS name, '' AS site, count(*) AS 
 
 
 def _grid(rows: list[Row], _: Mapping[str, Any]) -> list[Row]:
-    def order(row: Row) -> tuple[int, str, str]:
+    def order(row: Row) -> tuple[int, str, str, bool]:
         severity = SEVERITIES.index(row["severity"]) if row["severity"] else -1
-        return -severity, row["probability_class"] or "Z", row["cell"] or ""
+        letter = row["probability_class"] or row["at_least_class"] or "Z"
+        return -severity, letter, row["cell"] or "", not row["unknown"]
 
     return sorted(rows, key=order)
 
@@ -132,6 +137,9 @@ _OUTCOME = (
     "cell",
     "verdict",
     "frequency",
+    "at_least",
+    "at_least_class",
+    "unknown",
 )
 _FINDING = ("level", "site", "study", "code", "message", "remedy")
 
@@ -167,8 +175,17 @@ def questions() -> list[Question]:
             "grid",
             t("The risk grid"),
             f"""MATCH (n:Result) WHERE n.rank IS NOT NULL AND {_ON_SITE}
-{_returning("severity", "probability_class", "cell", "verdict")}, count(*) AS outcomes""",
-            ("severity", "probability_class", "cell", "verdict", "outcomes"),
+{_returning("severity", "probability_class", "cell", "verdict", "at_least_class", "unknown")},
+  count(*) AS outcomes""",
+            (
+                "severity",
+                "probability_class",
+                "cell",
+                "verdict",
+                "outcomes",
+                "at_least_class",
+                "unknown",
+            ),
             (SITE,),
             _grid,
         ),
@@ -216,21 +233,7 @@ ORDER BY key LIMIT $top""",
             ("site", "study", "bowtie", "name"),
             (SITE, Parameter("top", TOP.help, 1000)),
         ),
-        Question(
-            "sites",
-            t("Sites, the worst first"),
-            """MATCH (n:Result) WHERE n.rank IS NOT NULL
-WITH n.site AS site, count(*) AS outcomes, max(n.rank) AS worst, sum(n.risk) AS risk,
-  sum(CASE WHEN n.verdict = 'unacceptable' THEN 1 ELSE 0 END) AS unacceptable,
-  sum(CASE WHEN n.verdict = 'reduce' THEN 1 ELSE 0 END) AS to_reduce
-MATCH (s:Site) WHERE s.id = site AND s.key IS NOT NULL
-RETURN site, s.name AS name, outcomes, unacceptable, to_reduce, risk, worst""",
-            ("site", "name", "outcomes", "unacceptable", "to_reduce", "risk"),
-            (),
-            lambda rows, _: sorted(
-                rows, key=lambda r: (-r["worst"], -r["unacceptable"], -r["risk"], r["site"])
-            ),
-        ),
+        sites_question(),
         _relied_on("relied-on", t("What the most risk rests on"), "risk_held", "outcomes"),
         _relied_on("single-points", t("Single points of failure"), "sole_risk", "sole_outcomes"),
         Question(

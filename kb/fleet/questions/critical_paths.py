@@ -40,6 +40,10 @@ class CriticalPath:
     verdict: str | None
     #: Where its cause is a domino effect: the earlier legs, the first one first.
     upstream: tuple[Leg, ...]
+    #: Where its outcome has an unknown cause: what the known ones give. `cell` is then the least
+    #: too, and `share` is a share of this.
+    at_least: float | None = None
+    at_least_class: str | None = None
 
     def to_json(self) -> dict[str, Any]:
         return dataclasses.asdict(self) | {"upstream": [leg._asdict() for leg in self.upstream]}
@@ -71,4 +75,16 @@ def critical_paths(
             rows += path_rows(view, result)
     empty = dict.fromkeys(CriticalPath.__annotations__)
     rows = [empty | row | {"upstream": legs_in(row)} for row in ranked(rows)]
+    _add_bounds(transaction, [row for row in rows if row["at_least_class"]])
     return [CriticalPath(**{name: row[name] for name in empty}) for row in rows]
+
+
+def _add_bounds(transaction: Transaction, paths: list[Row]) -> None:
+    if not paths:
+        return
+    outcomes = [path["key"].rpartition("/")[0] for path in paths]
+    cypher = "MATCH (n:Result) WHERE n.key IN $keys RETURN n.key AS key, n.at_least AS at_least"
+    rows = transaction.query(cypher, keys=sorted(set(outcomes)))
+    bounds = {row["key"]: row["at_least"] for row in rows}
+    for path, outcome in zip(paths, outcomes, strict=True):
+        path["at_least"] = bounds.get(outcome)
