@@ -3,6 +3,7 @@
 import csv
 import itertools
 import math
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -53,6 +54,9 @@ _COLUMNS = {  # Vocabulary, not a message.
 }
 
 
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+
+
 def _positions(headings: list[str]) -> dict[str, tuple[int, float]]:
     found = {}
     for position, heading in enumerate(headings):
@@ -73,6 +77,30 @@ def _positions(headings: list[str]) -> dict[str, tuple[int, float]]:
     return found
 
 
+def _refuse_thousands(
+    rows: list[tuple[int, list[str]]], columns: dict[str, tuple[int, float]], mark: str
+) -> None:
+    """`mark` is not this kind of file's decimal one, so some cell must show that it is used as such."""
+    used = {position for position, _ in columns.values()}
+    cells = [
+        (line, cell.strip())
+        for line, row in rows
+        for position, cell in enumerate(row)
+        if position in used and mark in cell
+    ]
+    if cells and all(_GROUPED.fullmatch(cell) for _, cell in cells):
+        line, cell = cells[0]
+        raise KbError(
+            t(
+                "trace: line {line}: {text!r} could be {whole} or a decimal; save the file with no "
+                "thousands separator, or add a digit",
+                line=line,
+                text=cell,
+                whole=cell.replace(mark, ""),
+            )
+        )
+
+
 def read_trace(text: str) -> tuple[list[dict[str, float]], list[str]]:
     """Its rows, and the headings that are not used."""
     lines = text.splitlines()
@@ -91,6 +119,7 @@ def read_trace(text: str) -> tuple[list[dict[str, float]], list[str]]:
                 "and two rows or more"
             )
         )
+    _refuse_thousands(rows[start + 1 :], columns, "." if separator == ";" else ",")
     points: list[dict[str, float]] = []
     for line, row in rows[start + 1 :]:
         try:

@@ -49,6 +49,10 @@ _READINGS: dict[str, Callable[[str], str]] = {
 }
 
 
+def is_coded(column: str) -> bool:
+    return column in _READINGS
+
+
 def _folded(columns: Sequence[str]) -> set[str]:
     """The columns that a table shows as a mark on others."""
     if {"cell", "at_least_class"} <= set(columns):

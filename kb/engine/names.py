@@ -50,13 +50,13 @@ def _compared(name: str) -> str:
 
 
 class Names:
-    """Call `equipment`, `condition`, `source` or `bowtie` with an id. Equipment takes in common modes."""
+    """Call any of its parts with an id. `equipment` takes in common modes."""
 
     def __init__(self, study: Study) -> None:
         self.equipment = Namespace((*study.elements, *study.barriers, *study.common_modes))
         self.condition = Namespace(study.conditions)
         self.source = Namespace(study.rex_sources)
-        self.bowtie = Namespace(study.bowties)
+        self.bowtie, self.site = Namespace(study.bowties), Namespace([study.site])
         self.events = {bowtie.id: Namespace(bowtie.events) for bowtie in study.bowties}
 
     def of(self, node: Ref) -> str:

@@ -11,7 +11,7 @@ from ..schema import RexRecord
 from ..schema.mistakes import mistake
 from ..text.errors import Problem
 from ..text.files import refusal
-from ..text.messages import join, t
+from ..text.messages import join, t, term
 from .places import place_text
 
 
@@ -41,7 +41,9 @@ def entries_of(log: Log, file: str) -> tuple[list[Entry], list[Problem]]:
         except ValidationError as error:
             mistakes = map(mistake, error.errors())
             problems += [
-                Problem(file, text, None, join([place_text(place), *map(str, at)]))
+                Problem(
+                    file, text, None, join([place_text(place), *(term(str(key)) for key in at)])
+                )
                 for at, text in mistakes
             ]
             continue

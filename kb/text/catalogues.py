@@ -72,5 +72,7 @@ def _entries(file: Path, language: str) -> Iterator[tuple[tuple[str, str], Trans
     for entry in catalogue:
         key = entry.id if isinstance(entry.id, str) else entry.id[0]
         forms = (entry.string,) if isinstance(entry.string, str) else tuple(entry.string or ())
+        if len(forms) > 2 and not any(forms[2:]):  # With no header, Babel expects one for millions.
+            forms = forms[:2]
         if key and forms and all(forms) and not entry.fuzzy:
             yield (entry.context or "", key), Translation(forms, form_of)

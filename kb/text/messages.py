@@ -9,6 +9,8 @@ import contextlib
 from collections.abc import Iterable, Mapping
 from typing import Any, Self
 
+from yaml.representer import Representer, SafeRepresenter
+
 from .languages import ENGLISH, language, speaking
 from .rendering import filled, listed, translated
 
@@ -61,6 +63,11 @@ class Message(str):
 
     def __deepcopy__(self, _: object) -> str:
         return localised(self)
+
+
+# A script that dumps a result as YAML must get plain text, as from any other string.
+for _representer in (SafeRepresenter, Representer):
+    _representer.add_representer(Message, lambda dumper, said: dumper.represent_str(str(said)))
 
 
 def _is_text(other: object) -> bool:

@@ -33,7 +33,7 @@ def check_site(site: SiteView) -> Iterator[Finding]:
             "MMR 2. It has exceptions for those that stay in class E without their best barrier, of "
             "which there are {staying} (confirm this rule against its text).",
             staying=sum(bool(outcome.stays_in_e) for outcome in crowded),
-            site=site.id,
+            site=called(site.name, site.id),
             outcomes=len(crowded),
         )
         yield CROWDED(text, *(Ref("Event", o.event, o.bowtie, o.study) for o in crowded))
@@ -48,7 +48,7 @@ def check_site(site: SiteView) -> Iterator[Finding]:
             text = t(
                 "{equipment} on site {site} is described differently: {differences}.",
                 equipment=called(first_name, name, True),
-                site=site.id,
+                site=called(site.name, site.id),
                 differences=differences,
             )
             yield DIFFERS(

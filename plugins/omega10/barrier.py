@@ -140,7 +140,8 @@ def _built(claim: Claim) -> Claim:
 def _stated(barrier: Barrier, pfd: float | None, name: str, findings: list[Finding]) -> list[Claim]:
     """The NCs that it gives other than by its architecture, or its default if it gives none."""
     node = Ref("Barrier", barrier.id)
-    claims = [Claim(barrier.nc, t("stated", "NC"))] if barrier.nc is not None else []
+    why = t("stated", "NC") if barrier.nc else t("no credit is claimed for it")
+    claims = [Claim(barrier.nc, why)] if barrier.nc is not None else []
     if pfd:
         claims.append(claim := pfd_claim(pfd))
         if pfd != barrier.pfd:

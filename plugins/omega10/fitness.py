@@ -85,11 +85,12 @@ def _reasons(
                 available=time_text(available),
             )
             yield TOO_SLOW, reason, t("our reading")
-    if holds := barrier.holding_time:
+    if barrier.holding_time:
+        holds = time_text(held := seconds(barrier.holding_time))
         if (lasts := situation.scenario_duration) is None:
             reason = t("it holds for {holds}, and the scenario has no duration", holds=holds)
             yield HOLDS_TOO_SHORT, reason, t("our reading")
-        elif seconds(holds) < lasts:
+        elif held < lasts:
             reason = t(
                 "it holds for {holds}, and the scenario lasts {lasts}",
                 holds=holds,

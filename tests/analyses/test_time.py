@@ -81,6 +81,24 @@ def test_traces_score_as_laurents_do():
         scores("time,temperature\n0,1\n1,2\n")
 
 
+@pytest.mark.parametrize(
+    "trace",
+    [
+        'time (s),pressure (mbar)\n0,900\n120,"2,900"\n',
+        "temps (s);pression (mbar)\n0;900\n120;2.900\n",
+    ],
+)
+def test_a_thousands_separator_is_not_taken_for_a_decimal_one(trace):
+    with pytest.raises(kb.KbError, match=r"line 3.*could be 2900"):
+        scores(trace)
+    assert (
+        scores(trace.replace("mbar", "bar").replace("0,900", '0,"0,9"').replace(";900", ";0.9"))[0][
+            1
+        ]
+        == 3
+    )
+
+
 def test_a_trace_sets_the_time_available(cli):
     cli("load", saved(guarded(), "s.json"))
     (row,) = cli("analyse", "hazop", "--set", f"trace={TRACE}", "--save", "--json").json["tables"][

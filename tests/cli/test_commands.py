@@ -1,3 +1,4 @@
+import contextlib
 import os
 import pty
 import subprocess
@@ -184,11 +185,14 @@ def test_names_are_printed_as_typed(cli):
 def test_a_load_shows_a_progress_bar_on_a_terminal():
     reader, terminal = pty.openpty()
     environment = os.environ | {"TERM": "xterm"}
-    subprocess.run(
-        [*COMMAND, "load", REACTOR],
-        stderr=terminal,
-        stdout=subprocess.PIPE,
-        env=environment,
-        check=True,
-    )
-    assert b"Loading" in os.read(reader, 4096)
+    command, shown = [*COMMAND, "load", REACTOR], b""
+    with subprocess.Popen(
+        command, stderr=terminal, stdout=subprocess.PIPE, env=environment
+    ) as load:
+        os.close(terminal)
+        with contextlib.suppress(OSError):  # A terminal that nobody reads fills up, and blocks.
+            while more := os.read(reader, 4096):
+                shown += more
+        load.communicate()
+    os.close(reader)
+    assert load.returncode == 0 and b"Loading" in shown

@@ -66,8 +66,8 @@ def test_new_counts_join_their_pool(visit):
     page = visit("experience")
     expect(card(page, "Sources")).to_contain_text("900 demands")
     pick(page, "Site", "Fuel tank farm")
-    page.get_by_role("spinbutton", name="Failures").fill("1")
-    page.get_by_role("spinbutton", name="Exposure").fill("50")
+    page.get_by_role("textbox", name="Failures").fill("1")
+    page.get_by_role("textbox", name="Exposure").fill("50,0")
     page.get_by_role("button", name="Add the counts").click()
     expect(card(page, "Sources")).to_contain_text("950 demands")
 

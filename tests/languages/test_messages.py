@@ -14,6 +14,7 @@ from dataclasses import asdict
 
 import numpy
 import pytest
+import yaml
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from markupsafe import Markup, escape
@@ -358,3 +359,14 @@ def test_threads_speak_their_own_languages_at_once():
     with ThreadPoolExecutor(4) as pool:
         heard = list(pool.map(read, ["en", "fr"] * 2))
     assert heard == [{("a fire at Évry", "0 leaks")}, {("un feu à Évry", "0 fuite")}] * 2
+
+
+def test_a_catalogue_with_no_header_keeps_its_plurals(own_catalogue):
+    own_catalogue.write_text(CATALOGUE.split("\n\n")[1] + "\n", encoding="utf-8")
+    said = [both(tn("{count} leak", "{count} leaks", count))[1] for count in (0, 1, 2)]
+    assert said == ["0 fuite", "1 fuite", "2 fuites"]
+
+
+@pytest.mark.parametrize("dumper", [yaml.SafeDumper, yaml.Dumper, yaml.CSafeDumper])
+def test_a_message_goes_into_yaml_as_plain_text(dumper):
+    assert yaml.dump([fire("night")], Dumper=dumper) == "- a fire at night\n"

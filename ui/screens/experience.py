@@ -17,6 +17,7 @@ from ..formats import number
 from ..labels import label_of
 from ..markup import address, joined, link, tag
 from ..names import Names, Thing
+from ..typed_numbers import typed_number
 from ..visit import finish, names_of, read, writing
 
 
@@ -164,8 +165,8 @@ def _enter_counts(pool: Any) -> None:
         date = d.date_input(
             t("Date"), max_value=datetime.date.today(), format=str(t("YYYY-MM-DD", "date field"))
         )
-        failures = e.number_input(t("Failures"), 0, value=None)
-        exposure = f.number_input(t("Exposure"), 0.0, value=None, format="%g")
+        failures = e.text_input(t("Failures"))
+        exposure = f.text_input(t("Exposure"))
         unit = g.selectbox(
             t("Unit"),
             list(units),
@@ -179,8 +180,8 @@ def _enter_counts(pool: Any) -> None:
         kind: name.strip(),
         "site": site,
         "date": str(date),
-        "failures": failures,
-        "exposure": exposure,
+        "failures": typed_number(failures),
+        "exposure": typed_number(exposure),
         "unit": unit,
     }
     try:

@@ -1,7 +1,9 @@
 """The `analyse` command."""
 
+from collections import Counter
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -12,12 +14,13 @@ from ...assessment.choice import the_bowtie
 from ...engine.model.fleet_facts import Facts
 from ...extension.contracts.loader import ReadOptions
 from ...extension.registry import registry
+from ...schema import Study
 from ...text.errors import KbError
 from ...text.files import read_text, write_whole
 from ...text.messages import join, t
 from ..options import AsJson, Db, Files, SiteId, StudyId
 from ..output import note, print_json, print_table, say
-from ..rows import print_rows
+from ..rows import is_coded, print_rows
 from ..sources import studies_in
 
 
@@ -80,13 +83,37 @@ def analyse(
             }
         )
         return
+    names = _names(own.study, bowtie)
     for table in answer.tables:
         if not table.plot_only:
             say(table.title, "bold")
-            print_rows(table.name, list(table.rows[0]) if table.rows else [], table.rows)
+            print_rows(
+                table.name,
+                list(table.rows[0]) if table.rows else [],
+                [_named(row, names) for row in table.rows],
+            )
             say()
     for text in answer.notes:
         note(text)
+
+
+def _names(study: Study, bowtie: str) -> dict[str, str]:
+    """The id stays in view, since `--set` takes it. One that two things share is left as it is."""
+    events = next(own.events for own in study.bowties if own.id == bowtie)
+    items = (*events, *study.conditions, *study.barriers, *study.elements, *study.common_modes)
+    uses = Counter(item.id for item in items)
+    named = (item for item in items if uses[item.id] == 1 and item.name not in (None, item.id))
+    return {item.id: f"{item.name} ({item.id})" for item in named}
+
+
+def _named(row: Mapping[str, Any], names: dict[str, str]) -> dict[str, Any]:
+    def named(value: Any) -> Any:
+        if isinstance(value, list | tuple):
+            return list(map(named, value))
+        return names.get(value, value) if type(value) is str else value
+
+    plain = {"id", "name"} if "name" in row else set()
+    return {key: own if key in plain or is_coded(key) else named(own) for key, own in row.items()}
 
 
 def _list(as_json: bool) -> None:

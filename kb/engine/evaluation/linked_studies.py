@@ -142,6 +142,11 @@ class LinkedStudies:
         raised = upstream.raised_for([place.event])
         return {here[there[name]]: factor for name, factor in raised.items() if name in there}
 
+    def _called(self, place: OutcomeId) -> str:
+        study = self.views[place[:2]]
+        event = study.bowties[place.bowtie].placed(place.event)
+        return t("{thing} at {site}", thing=event, site=study.names.site(place.site))
+
     def _tell_dominoes(self, bowtie: BowtieView, result: BowtieResult, options: Options) -> None:
         whole = bowtie.joined
         for name in bowtie.entries:
@@ -149,7 +154,8 @@ class LinkedStudies:
             place = whole.earlier[source]
             value = bowtie.study.inputs.upstream.setdefault(place, value_of(result.events[source]))
             if options.trace:
-                result.events[name].steps = tuple(_domino_steps(bowtie, name, place, value))
+                steps = _domino_steps(bowtie, name, self._called(place), value)
+                result.events[name].steps = tuple(steps)
         for name, place in whole.earlier.items():
             home = self.views[place[:2]].bowties[place.bowtie]
             event = home.events[place.event]
@@ -160,7 +166,7 @@ class LinkedStudies:
                     "{event} comes from {cause}, which follows {outcome}, but no such outcome with "
                     "a frequency is known.",
                     event=bowtie.placed(entry),
-                    cause=str(place),
+                    cause=self._called(place),
                     outcome=str(lost),
                 )
                 result.findings.append(NO_UPSTREAM(text, bowtie.ref(entry)))
@@ -180,8 +186,8 @@ def _less_raised(bowtie: BowtieView) -> dict[frozenset[tuple[str, float]], list[
     return found
 
 
-def _domino_steps(bowtie: BowtieView, name: str, place: OutcomeId, value: float) -> list[Step]:
-    text = t("The outcome {outcome}: {value:.4g} a year", outcome=str(place), value=value)
+def _domino_steps(bowtie: BowtieView, name: str, outcome: str, value: float) -> list[Step]:
+    text = t("The outcome {outcome}: {value:.4g} a year", outcome=outcome, value=value)
     together = t("It is evaluated with all that leads to it, as one bow-tie")
     steps = [Step(text), Step(together, t("our reading"))]
     if factors := bowtie.raised_for([name]).values():

@@ -135,7 +135,12 @@ def _choices(
         barrier, parts = study.barriers[name], set(elements_of(study.barriers[name].parts))
         if is_rival and _is_unfit(barrier):
             yield [Repair(name, _FIT)]
-        if is_rival and barrier.nc == 0:
+        # One of no kind that shares nothing is no rival to any other, whatever its NC.
+        if (
+            is_rival
+            and barrier.nc == 0
+            and (barrier.kind != "other" or study.footprint(name) - {name})
+        ):
             yield [Repair(name, {"nc": nc}) for nc in (1, 2, 3)]
         tests = _test_repairs(study, barrier)
         # Worse parts lower its claim, which its own failures may then no longer contradict.

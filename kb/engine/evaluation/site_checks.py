@@ -16,6 +16,7 @@ class SiteShare(NamedTuple):
     study: str
     equipment: tuple[Element | Barrier, ...]
     outcomes: list[SiteOutcome]
+    site_name: str | None
 
     @classmethod
     def of(cls, study: Study, result: StudyResult) -> "SiteShare":
@@ -24,14 +25,17 @@ class SiteShare(NamedTuple):
             for bowtie, name, event in result.outcomes()
             if event.cell
         ]
-        return cls(result.study, (*study.elements, *study.barriers), outcomes)
+        return cls(result.study, (*study.elements, *study.barriers), outcomes, study.site.name)
 
 
 def check_site(plugins: Plugins, site: str, shares: Iterable[SiteShare]) -> tuple[Finding, ...]:
     ordered = sorted(shares, key=lambda share: share.study)
     outcomes = [outcome for share in ordered for outcome in share.outcomes]
     outcomes.sort(key=lambda outcome: (outcome.study, outcome.bowtie, outcome.event))
-    view = SiteView(site, {share.study: share.equipment for share in ordered}, tuple(outcomes))
+    name = next((share.site_name for share in ordered if share.site_name), None)
+    view = SiteView(
+        site, {share.study: share.equipment for share in ordered}, tuple(outcomes), name
+    )
     return ranked(plugins.findings("check_site", site=view))
 
 

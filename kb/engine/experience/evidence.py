@@ -248,7 +248,7 @@ class Evidence:
 
     def _pools(self, item: Supported) -> Iterator[tuple[Pool, bool]]:
         """Each pool that bears on an item, and whether the study cites it."""
-        site = self._study.site.id
+        called = self._names.site(site := self._study.site.id)
         pools: dict[Pool, bool] = {self.cited_pool(item): True} if item.rex else {}
         model = None if isinstance(item, Condition) else item.model
         if model and (tallies := self._model_tallies(model)):
@@ -263,10 +263,10 @@ class Evidence:
             if 0 < len(pool.at(site).tallies) < len(pool.tallies):
                 self._note_if_outlier(pool)
                 seen.add(pool.at(site).tallies)
-                yield pool.at(site), False
+                yield pool.at(site, called), False
         own = self._own_tallies(item) + self._own_tallies(item, "item")
         for unit in sorted({tally.unit for tally in own}):  # Nor must its neighbours' on the site.
-            name = t("{thing} at {site}", thing=self._names.equipment(item.id), site=site)
+            name = t("{thing} at {site}", thing=self._names.equipment(item.id), site=called)
             if (pool := pooled(name, (one for one in own if one.unit == unit))).tallies not in seen:
                 yield pool, False
 
@@ -293,7 +293,7 @@ class Evidence:
                     "suggests {expected:.2g}.",
                     record.failures,
                     pool=pool.name,
-                    site=record.site,
+                    site=self._names.site(record.site),
                     expected=record.expected,
                 )
                 cited = [own.source for own in pool.tallies if own.source in self._sources]

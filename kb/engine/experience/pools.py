@@ -50,9 +50,9 @@ class Pool:
     def exposure(self) -> float:
         return math.fsum(tally.exposure for tally in self.tallies)
 
-    def at(self, site: str) -> "Pool":
+    def at(self, site: str, called: str | None = None) -> "Pool":
         own = tuple(tally for tally in self.tallies if tally.site == site)
-        return Pool(t("{thing} at {site}", thing=self.name, site=site), own)
+        return Pool(t("{thing} at {site}", thing=self.name, site=called or site), own)
 
     def with_failures(self, failures: float) -> "Pool":
         """The same exposure, with its failures scaled to another total."""

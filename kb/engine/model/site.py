@@ -24,3 +24,4 @@ class SiteView:
     id: str
     equipment: Mapping[str, tuple[Element | Barrier, ...]]
     outcomes: tuple[SiteOutcome, ...]
+    name: str | None = None

@@ -81,7 +81,8 @@ def _stored_shares(transaction: Transaction, keys: list[str]) -> Iterable[tuple[
         outcomes[row["key"]].append(SiteOutcome(*place, cell, row["stays_in_e"]))
     stored = StoredStudies(fetch(transaction, keys, EQUIPMENT))
     for key, heading in stored.headings.items():
-        yield heading["site"], SiteShare(heading["id"], stored.equipment(key), outcomes[key])
+        own = stored.equipment(key), outcomes[key], heading.get("site_name")
+        yield heading["site"], SiteShare(heading["id"], *own)
 
 
 def _add_stored_summaries(
