@@ -175,7 +175,9 @@ def worksheet(case: Case, arguments: Mapping[str, Any]) -> Answer:
     ]
     known = {name: result[name].frequency or result[name].at_least or 0.0 for name in outcomes}
     gaps = [
-        {"outcome": name, "frequency": known[name], **result[name].details} for name in outcomes
+        {"outcome": name, "frequency": known[name], **result[name].details}
+        | ({"unknown": name in bowtie.unknown} if bowtie.unknown else {})
+        for name in outcomes
     ]
     plot = Plot("bars", "outcome", ("frequency", "tolerable_frequency"), True)
     tables = [

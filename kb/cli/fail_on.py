@@ -22,9 +22,7 @@ _VERDICTS = ("unacceptable", "reduce")
 
 
 def _may_meet(threshold: Threshold, outcome: EventResult, grid: Grid) -> bool:
-    """Whether some frequency of an unknown cause could meet it. Any finding may hang on one."""
-    if threshold not in _VERDICTS:
-        return True
+    """Whether some frequency of an unknown cause could put the outcome in such a cell."""
     cells = (*grid.cells.items(), *grid.new_site.items())
     return any(
         severity == outcome.severity and cell.verdict in _AS_BAD[threshold]

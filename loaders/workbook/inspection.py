@@ -50,6 +50,8 @@ def _headings() -> dict[str, str]:
         "stays_in_e": t("stays in e", "heading"),
         "leading_cause": t("leading cause", "heading"),
         "origin": t("origin", "heading"),
+        "at_least": t("at least", "heading"),
+        "at_least_class": t("at least class", "heading"),
     }
 
 
@@ -75,12 +77,17 @@ def _rows(book: Any, title: str, rows: list[dict[str, Any]]) -> None:
     )
     sheet.auto_filter.ref = sheet.dimensions
     for number, row in enumerate(rows, 2):
+        for key in ("cell", "verdict") if row.get("at_least_class") and row["cell"] else ():
+            sheet.cell(number, list(row).index(key) + 1).value = f"≥ {term(row[key])}"
         if colour := _COLOURS.get(row.get("verdict") or ""):
             sheet.cell(number, list(row).index("cell") + 1).fill = fill(colour)
 
 
 def _grid(book: Any, title: str, grid: Grid, outcomes: list[dict[str, Any]]) -> None:
+    bounded = [row for row in outcomes if row["at_least_class"] and row["cell"]]
+    bounds = Counter((row["severity"], row["at_least_class"]) for row in bounded)
     counts = Counter((row["severity"], row["probability_class"]) for row in outcomes)
+    counts -= Counter((row["severity"], None) for row in bounded)
     sheet = add_table(
         book,
         title,
@@ -92,11 +99,14 @@ def _grid(book: Any, title: str, grid: Grid, outcomes: list[dict[str, Any]]) -> 
         for column, letter in enumerate(CLASSES, 2):
             cell, count = grid.cell(severity, letter), counts.pop((severity, letter), 0)
             counted = tn("{count} outcome", "{count} outcomes", count)
+            if more := bounds[severity, letter]:
+                counted = t("{counted}, and {more} here or worse", counted=counted, more=more)
             put(sheet, row, column, f"{term(cell.name)}\n{counted}").fill = fill(
                 _COLOURS[cell.verdict]
             )
             width = max(16, len(counted) + 3)
-            sheet.column_dimensions[sheet.cell(row, column).column_letter].width = width
+            own = sheet.column_dimensions[sheet.cell(row, column).column_letter]
+            own.width = max(own.width, width)
     left_out = tn(
         "{count} outcome has no severity or no class, and is not in the grid.",
         "{count} outcomes have no severity or no class, and are not in the grid.",

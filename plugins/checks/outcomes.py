@@ -60,12 +60,13 @@ def check_study(study: StudyView, result: StudyResult) -> Iterator[Finding]:
             for outcome in bowtie.outcomes
             if not results[outcome].cell and results[outcome].frequency != 0
         )
-        if causes := sorted(n for n in bowtie.unknown if not bowtie.events[n].causes):
+        whole = bowtie.joined
+        if causes := sorted(n for n in whole.unknown if not whole.events[n].causes):
             text = tn(
                 "{causes} in {bowtie} has no frequency, so what follows is unknown.",
                 "{causes} in {bowtie} have no frequency, so what follows is unknown.",
                 len(causes),
-                causes=in_words(bowtie.named.each(causes)),
+                causes=in_words(whole.named.each(causes)),
                 bowtie=bowtie.title,
             )
             yield NO_FREQUENCY(text, *map(bowtie.ref, causes))

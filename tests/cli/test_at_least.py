@@ -4,6 +4,7 @@ import csv
 import io
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import kb
@@ -69,7 +70,7 @@ def test_each_table_marks_a_bound(cli):
     assert "unknown  not placed" in cli("diff", *here, "--study", "t").out
 
 
-@pytest.mark.parametrize("threshold", ["unacceptable", "reduce", "error", "warning"])
+@pytest.mark.parametrize("threshold", ["unacceptable", "reduce", "warning"])
 @pytest.mark.parametrize("others", [[], [1e-7]])
 def test_making_a_cause_unknown_does_not_pass_fail_on(cli, threshold, others):
     for frequency in (0.5, "unknown"):
@@ -96,3 +97,19 @@ def test_the_report_and_the_drawing_mark_a_bound_that_crosses_a_domino_effect(cl
         text = Path(file).read_text(encoding="utf-8").replace("\u00a0", " ")
         assert all(own in text for own in ("≥ 5e-4/yr", "≥ C", "≥ NO 1"))
         assert "▲ NO 1</span>" not in text
+
+
+def test_the_inspection_workbook_marks_a_bound(cli):
+    cli("load", saved(fire("s", "unknown", 0.5), "a.json"))
+    cli("tables", "t.xlsx")
+    book = openpyxl.load_workbook("t.xlsx")
+    row = dict(zip(*book["Outcomes"].values, strict=True))
+    assert row["cell"].startswith("≥ NO") and row["at least class"] == "A"
+    texts = [str(own) for line in book["Grid"].values for own in line]
+    assert sum("1 here or worse" in own for own in texts) == 1
+    assert any(own.startswith("0 outcomes have no severity") for own in texts)
+
+
+def test_a_lopa_gap_with_an_unknown_cause_is_marked(cli):
+    shown = cli("analyse", "lopa", saved(fire("s", "unknown", 0.5), "a.json")).out
+    assert "≥ 0.5" in shown

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import kb
-from kb.engine.evaluation.study_results import evaluate_all
+from kb.engine.evaluation.study_results import calculate_all, evaluate_all
 from kb.engine.experience.pools import Subject, Tally
 from kb.engine.model.fleet_facts import Facts
 from kb.extension.conformance.readings import read
@@ -249,3 +249,13 @@ def test_two_domino_effects_of_one_cause_count_it_once_across_methods():
     events.append({"id": "top", "causes": [{"event": "c"}, {"event": "g"}]})
     world = World([first.to_data(), study(events, method="exact").to_data()])
     assert read(world, "exact").events["top"].frequency == pytest.approx(0.04)
+
+
+def test_a_plugin_still_finds_the_outcomes_that_a_study_follows():
+    first = study([{"id": "c", "frequency": 0.04}, after("g", "c")], name="first", method="exact")
+    home = {"study": "first", "bowtie": "b"}
+    second = study([{"id": name, "outcome_of": home | {"event": name}} for name in ("g", "gone")])
+    (view, _), _ = calculate_all(registry(), [second, first], Facts())
+    found = {name.event: own for name, own in view.facts.upstream.items()}
+    assert found["gone"] is None and found["g"].frequency == approx(0.04)
+    assert found["g"].paths == ((approx(1), (("s", "first", "b", "c", "c", "g"),)),)

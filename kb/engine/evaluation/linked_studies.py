@@ -2,15 +2,16 @@
 
 import dataclasses
 import datetime
+import functools
 from collections.abc import Mapping
 
-from ...schema import BowtieResult, Step, Study
+from ...schema import BowtieResult, Leg, Step, Study
 from ...text.messages import t
 from .. import scales
 from ..linking.joining import joined, upstream_of
 from ..linking.parting import entry_of, parted
 from ..method import Method, Options
-from ..model.fleet_facts import BowtieId, Facts, Needs, OutcomeId, StudyKey, dominoes_of
+from ..model.fleet_facts import BowtieId, Facts, Needs, OutcomeId, StudyKey, Upstream, dominoes_of
 from ..model.starting_values import NO_UPSTREAM
 from ..views import BowtieView, StudyView
 from .demand import high_demand
@@ -36,6 +37,10 @@ class LinkedStudies:
         self._plugins, self._method = plugins, method
         self._order = in_order(own for study in studies.values() for own in dominoes_of(study))
         known = {key: facts.narrowed(Needs.of(study)) for key, study in studies.items()}
+        for key, study in studies.items():
+            if outside := [own for own, _ in dominoes_of(study) if own[:2] != key]:
+                followed = functools.partial(self._followed, outside)
+                known[key] = dataclasses.replace(known[key], followed=followed)
         today, high = datetime.date.today(), set[tuple[StudyKey, str]]()
         while (
             True
@@ -83,6 +88,26 @@ class LinkedStudies:
             )
             raise_to(result, plain, lower, why if options.trace else None)
         return result
+
+    def _followed(self, places: list[OutcomeId]) -> dict[OutcomeId, Upstream | None]:
+        found: dict[OutcomeId, Upstream | None] = dict.fromkeys(places)
+        for place in places:
+            view = self.views.get(place[:2])
+            if (
+                bowtie := view and view.bowties.get(place.bowtie)
+            ) and place.event in bowtie.outcomes:
+                events = self.result(bowtie, Options()).events
+                own = events[place.event]
+                paths = tuple(
+                    (
+                        p.share,
+                        (*p.upstream, Leg(*place[:3], p.cause, events[p.cause].name, place.event)),
+                    )
+                    for p in own.paths
+                )
+                if own.frequency is not None and place.event not in bowtie.unknown:
+                    found[place] = Upstream(own.frequency, paths, own.rests_on)
+        return found
 
     def _join(self) -> None:
         for site, study, name in self._order:

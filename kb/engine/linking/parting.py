@@ -14,7 +14,7 @@ def parted(own: BowtieView, result: BowtieResult) -> BowtieResult:
         return result
     events = {event.id: result.events[event.id] for event in own.bowtie.events}
     for event in events.values():
-        event.paths = tuple(_path(own, result, path) for path in event.paths)
+        event.paths = tuple(_path(own, path) for path in event.paths)
     return BowtieResult(own.id, events, list(own_findings(own, result.findings)))
 
 
@@ -39,7 +39,7 @@ def own_findings(own: BowtieView, findings: Iterable[Finding]) -> Iterator[Findi
         yield dataclasses.replace(finding, nodes=tuple(dict.fromkeys(nodes)))
 
 
-def _path(own: BowtieView, result: BowtieResult, path: Path) -> Path:
+def _path(own: BowtieView, path: Path) -> Path:
     earlier = own.joined.earlier
     if path.cause not in earlier:
         return path
@@ -52,7 +52,8 @@ def _path(own: BowtieView, result: BowtieResult, path: Path) -> Path:
     for bowtie, names in itertools.groupby(before, key=lambda name: earlier[name][:3]):
         first, *others = names
         last = earlier[others[-1] if others else first].event
-        legs.append(Leg(*bowtie, earlier[first].event, result.events[first].name, last))
+        cause = earlier[first].event
+        legs.append(Leg(*bowtie, cause, own.joined.events[first].name or cause, last))
     here = {
         name
         for source, target in itertools.pairwise(events)

@@ -1,11 +1,12 @@
 """What the rest of the fleet knows that bears on a study's numbers."""
 
 import dataclasses
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...schema import Event, Study
+from ...schema import Event, Leg, Study
+from ...schema.results import Support
 from ..experience.pools import Subject, Tally
 from .site_state import Record, Records, records_in, with_records
 
@@ -33,6 +34,14 @@ class OutcomeId(NamedTuple):
 
     def __str__(self) -> str:
         return "/".join(self)
+
+
+class Upstream(NamedTuple):
+    """An outcome that is a cause elsewhere, with the share and the legs of its leading paths."""
+
+    frequency: float
+    paths: tuple[tuple[float, tuple[Leg, ...]], ...]
+    rests_on: tuple[Support, ...]
 
 
 def dominoes_of(study: Study) -> list[tuple[OutcomeId, BowtieId]]:
@@ -84,6 +93,18 @@ class Facts:
     records: Records = field(default_factory=dict)
     #: The studies that domino effects join to those being evaluated, in either direction.
     linked: Mapping[StudyKey, Study] = field(default_factory=dict)
+
+    #: Works out `upstream`, which only plugins ask for.
+    followed: Callable[[], Mapping[OutcomeId, Upstream | None]] = field(default=dict, compare=False)
+
+    @property
+    def upstream(self) -> Mapping[OutcomeId, Upstream | None]:
+        """Each outcome of another study that this one follows; None if it has no known frequency."""
+        return self.followed()
+
+    def changed_outcomes(self, before: "Facts") -> set[OutcomeId]:
+        earlier = before.upstream
+        return {name for name, now in self.upstream.items() if now != earlier.get(name)}
 
     def with_studies(self, studies: Sequence[Study]) -> "Facts":
         """These studies, as given, in place of what was known of them."""

@@ -79,7 +79,9 @@ def improve(
         )
         pairs = [(move.before, move.after) for move in moves if move.before and move.after]
         cleared = sum(
-            (a.verdict == "unacceptable") - (b.verdict == "unacceptable") for a, b in pairs
+            (a.verdict == "unacceptable") - (b.verdict == "unacceptable")
+            for a, b in pairs
+            if not b.unknown  # A bound that falls does not show that the outcome does.
         )
         removed = sum(
             risk(value_of(a), a.severity) - risk(value_of(b), b.severity)
