@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import kb
+from kb.extension.conformance.basics import basic_failures
 from kb.plugin import catalogue
 from support.stores import COMMAND
 from support.studies import ROOT, one_link, saved
@@ -44,7 +45,9 @@ def run(*arguments, status=0):
 
 @pytest.mark.parametrize("method", sorted(catalogue().methods))
 def test_the_built_in_methods_pass_the_kit(method):
-    assert kb.check_method(method, studies=6 if method == "monte-carlo" else 40) == []
+    """tests/laws tries the laws on more studies."""
+    assert kb.check_method(method, studies=2) == []
+    assert list(basic_failures(method, 6 if method == "monte-carlo" else 40)) == []
 
 
 def test_a_new_package_passes_the_kit_and_evaluates_the_demo(cli, install, db):

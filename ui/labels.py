@@ -146,6 +146,8 @@ _FINDINGS = {
     "kind-not-stated": t("Kind of barrier not stated", "label"),
     "not-infallible": t("Barrier not taken as infallible", "label"),
     "barrier-at-nc0": t("Barrier at NC0", "label"),
+    "element-at-nc0": t("Element at NC0", "label"),
+    "demand-not-known": t("Demand not known", "label"),
     "prior-contradicted": t("Experience contradicts a prior", "label"),
     "uncertainty-raised": t("Distribution raised to the item's value", "label"),
 }

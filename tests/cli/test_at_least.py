@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from pathlib import Path
 
 import openpyxl
@@ -112,4 +113,4 @@ def test_the_inspection_workbook_marks_a_bound(cli):
 
 def test_a_lopa_gap_with_an_unknown_cause_is_marked(cli):
     shown = cli("analyse", "lopa", saved(fire("s", "unknown", 0.5), "a.json")).out
-    assert "≥ 0.5" in shown
+    assert re.search(r"≥ 0\.05 .* ≥ 5,000 +≥ SIL 3", shown)  # 0.5 a year behind NC1, against 1e-5.

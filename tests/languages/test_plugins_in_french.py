@@ -14,7 +14,7 @@ from kb.plugin import FindingType, SiteView, term
 from kb.text.catalogues import translations
 from kb.text.stored_messages import packed, unpacked
 from kb_plugins.checks.sites import check_site
-from support.studies import REFERENCE, one_link, study, top_of, trace_of
+from support.studies import REFERENCE, ROOT, one_link, study, top_of, trace_of
 
 METHODS = (
     "without-history",
@@ -124,6 +124,13 @@ def site_findings():
 def every_finding():
     runs = [(faulty_barriers(), "lopa"), (faulty_paths(), "lopa"), (faulty_paths(), "exact")]
     runs.append((competing_barriers(), "quantitative"))
+    cases = ("mc-distribution-overrides", "bayes-prior-wins", "infallible-with-failures")
+    for name in (*cases, "conditions-round-thrice"):
+        runs.append((kb.read(ROOT / "tests" / "laws" / "cases" / f"{name}.yaml")[0], None))
+    spare = [{"id": "u", "nc": 0}, {"id": "v", "nc": 2}]
+    runs.append(
+        (one_link([{"id": "s", "architecture": {"any": ["u", "v"]}}], elements=spare), None)
+    )
     found = [f for own, method in runs for f in kb.evaluate(own, method=method).findings]
     return found + site_findings()
 
@@ -332,9 +339,9 @@ def test_an_analysis_has_the_same_rows_and_french_words_for_them(name):
     assert codes and not {code for code in codes if ("term", code) not in translations("fr")}
 
 
-def test_a_variable_that_is_no_item_keeps_its_id_and_gets_a_name():
+def test_rows_keep_their_ids_and_notes_give_names():
     with kb.speaking("fr"):
-        assert "overlap at et" in [row["id"] for row in answer("importance").rows("importance")]
+        assert {"c1", "c2"} <= {row["id"] for row in answer("importance").rows("importance")}
         assert answer("diagnosis", seen="top, v").notes[0] == (
             "Observé : « Fuite », « Vanne ». Non observé : rien."
         )

@@ -82,3 +82,10 @@ def test_a_what_if_is_not_overridden(tmp_path, name, asked, least, most):
         fleet.load(CASES / f"{name}.yaml")
         (move,) = fleet.impact(**asked)
     assert least * 0.98 <= move.after.frequency <= most
+
+
+def test_an_upgrade_lowers_no_studys_nc(tmp_path):
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load(one_link([{"id": "r", "nc": nc}], name=f"nc{nc}") for nc in (1, 3))
+        (upgrade,) = fleet.improve()
+    assert [move.study for move in upgrade.outcomes] == ["nc1"]

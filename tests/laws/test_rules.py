@@ -259,3 +259,31 @@ def test_a_plugin_still_finds_the_outcomes_that_a_study_follows():
     found = {name.event: own for name, own in view.facts.upstream.items()}
     assert found["gone"] is None and found["g"].frequency == approx(0.04)
     assert found["g"].paths == ((approx(1), (("s", "first", "b", "c", "c", "g"),)),)
+
+
+@pytest.mark.parametrize(
+    "loss",
+    [
+        {},
+        {"response_time": "5 min"},
+        {"demand": "continuous"},
+        {"energise_to_trip": True},
+    ],
+)
+def test_a_barrier_gains_nothing_from_any_way_of_being_refused(loss):
+    barriers = [{"id": "a", "nc": 3, "response_time": "1 s"} | loss, {"id": "b", "pfd": 2e-4}]
+    barriers = [{"kind": "instrumented", "response_time": "1 s"} | own for own in barriers]
+    cause, link = {"frequency": 0.1}, {"time_available": "1 min"}
+    assert top_of(one_link(barriers, link, cause, method="quantitative")).frequency == approx(1e-4)
+
+
+@pytest.mark.parametrize(("other", "factor"), [(0.01, 0.01), (5, 0.1), ("unknown", 0.1)])
+def test_an_unknown_cause_is_not_taken_for_no_demand(other, factor):
+    """A proven simple device is NC2 in low demand, and NC1 in high (Omega 10, 4.5.4.1)."""
+    events = [{"id": "a", "frequency": 0.005}, after("top", "a", "trip")]
+    events += [{"id": "b", "frequency": other}, after("more", "b", "trip")]
+    elements = [{"id": "e", "role": "sensor", "proven_in_use": True}]
+    barriers = [{"id": "trip", "architecture": "e"}]
+    own = study(events, elements=elements, barriers=barriers, method="quantitative")
+    assert top_of(own).frequency == approx(0.005 * factor)
+    assert ("demand-not-known" in codes(own)) == (other == "unknown")

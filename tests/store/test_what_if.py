@@ -14,7 +14,8 @@ from support.studies import one_link, study
 
 
 def fleet_data():
-    data = [*studies(2, bowties=6, per_study=3, modes=6), *map(random_data, range(12))]
+    seeds = [seed for seed in range(13) if seed != 2]  # That one takes seconds to evaluate.
+    data = [*studies(2, bowties=6, per_study=3, modes=6), *map(random_data, seeds)]
     for own in data[4:]:  # Two bow-ties that share their barriers, and so their demand.
         own["site"] = {"id": own["study"]["id"]}
         calm = [

@@ -173,7 +173,14 @@ def _improve(fleet, site, trials):
     for upgrade in fleet.improve(site=site.id, top=3):
         raised = upgrade.change.rpartition("to NC")[2]
         edit = ("nc", upgrade.id, int(raised)) if raised.isdigit() else ("mended", upgrade.id, None)
-        if upgrade.kind != "common-mode" and (edit[0] == "mended" or site.is_plain(upgrade.id)):
+        alone = (
+            len(site.world.named(upgrade.id)) == 1 or edit[0] == "mended"
+        )  # Or one may be spared.
+        if (
+            upgrade.kind != "common-mode"
+            and alone
+            and (edit[0] == "mended" or site.is_plain(upgrade.id))
+        ):
             trials["improve"] += 1
             wanted = site.outcomes(site.edited(*edit))
             yield from site.differences(f"improve {edit}", wanted, site.after(upgrade.outcomes))

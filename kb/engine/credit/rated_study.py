@@ -58,6 +58,8 @@ class RatedStudy(StudyIndex):
         #: In a supposed state: what is supposed of each item. All such states share their ratings.
         self._keys: Mapping[str, tuple[tuple[str, Any], ...]] | None = None
         self._tested_ncs: Mapping[str, int] = {}
+        #: The barriers that are supposed to act in time, and to hold for long enough.
+        self.timely: frozenset[str] = frozenset()
         self._supposed_ratings: dict[Hashable, Rating] = {}
 
     def rating(self, barrier: str, failed: frozenset[str] = frozenset()) -> Rating:
@@ -72,6 +74,8 @@ class RatedStudy(StudyIndex):
         waited: float,
         scenario_duration: float | None,
     ) -> Rating:
+        if barrier.id in self.timely:
+            time_available, waited, scenario_duration = None, 0.0, 0.0
         situation = Situation(
             failed and failed & self.footprint(barrier.id),
             barrier.demand == "high" or barrier.id in self.high_demand,
@@ -105,8 +109,9 @@ class RatedStudy(StudyIndex):
         keys: Mapping[str, Mapping[str, Any]],
         tested_ncs: Mapping[str, int],
         low_demand: Collection[str] = (),
+        timely: Collection[str] = (),
     ) -> Self:
-        """The same, were some items to have other keys, other test results or a low demand."""
+        """The same, were some items to have other keys, test results, demand or times."""
         other = copy.copy(self)
         barriers, elements = dict(self.barriers), dict(self.elements)
         for name, update in keys.items():
@@ -119,6 +124,7 @@ class RatedStudy(StudyIndex):
         added = {name: (*before.get(name, ()), *own.items()) for name, own in keys.items()}
         other._keys = {**before, **added}
         other.high_demand = self.high_demand.difference(low_demand)
+        other.timely = self.timely.union(timely)
         other.inputs = self.inputs.supposing(tested_ncs)
         return other
 

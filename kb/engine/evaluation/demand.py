@@ -3,12 +3,19 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from ...schema import years
+from ...schema import Finding, Ref, elements_of, years
+from ...text.messages import t
 from .. import scales
+from ..findings import FindingType
 from ..model.fleet_facts import StudyKey, id_of
 from ..model.site_state import EquipmentId
 from ..views import BowtieView, Demand, StudyView
 
+NOT_KNOWN = FindingType(
+    "demand-not-known",
+    "warning",
+    t("Give the cause a frequency, or declare the barrier's `demand`."),
+)
 #: Gives each event of a bow-tie as a frequency a year, or a probability.
 Numbers = Callable[[BowtieView], Mapping[str, float]]
 
@@ -27,7 +34,7 @@ def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[Stu
     for thing, (demand, own) in (most | {thing: found[thing] for thing in doubtful}).items():
         for bowtie in own:
             bowtie.study.demands[thing[1]] = Demand(demand, len(own) > 1)
-    high = set()
+    high = {(id_of(own.study.study), name) for own in bowties for name in called_by_unknowns(own)}
     for thing, (demand, own) in found.items():
         if thing in doubtful and demand and scales.log10(demand) > 0:
             name = thing[1]
@@ -37,6 +44,33 @@ def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[Stu
                 if not (backed and interval and scales.log10(years(interval) * demand) <= 0):
                     high.add((id_of(study.study), name))
     return high
+
+
+def called_by_unknowns(bowtie: BowtieView) -> set[str]:
+    """The barriers whose demand cannot be worked out, is not declared, and could change their NC."""
+    study, links = bowtie.study, bowtie.links() if bowtie.unknown else ()
+    names = {
+        n for link, _ in links if link.event in bowtie.unknown for n in link.barriers + link.working
+    }
+    return {
+        name
+        for name in names
+        if study.barriers[name].demand is None
+        and any(study.elements[own].nc is None for own in elements_of(study.barriers[name].parts))
+    }
+
+
+def unknown_demands(study: StudyView) -> list[Finding]:
+    return [
+        NOT_KNOWN(
+            t(
+                "A cause with no frequency calls on barrier {barrier}, so it is rated as high-demand.",
+                barrier=study.names.equipment(name),
+            ),
+            Ref("Barrier", name),
+        )
+        for name in sorted(set().union(*map(called_by_unknowns, study.bowties.values())))
+    ]
 
 
 def _demands(

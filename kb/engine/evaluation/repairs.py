@@ -29,6 +29,8 @@ class Repair(NamedTuple):
     #: Its tests support this NC.
     tested_nc: int | None = None
     low_demand: bool = False
+    #: It acts in time, and holds for long enough.
+    timely: bool = False
     #: `id` is a cause, and it defeats nothing.
     harmless: bool = False
 
@@ -83,7 +85,9 @@ def _rivals(bowtie: BowtieView) -> dict[str, bool]:
     study, found = bowtie.study, dict[str, bool]()
     for link, _ in bowtie.links():
         found |= {name: found.get(name, False) for name in link.barriers + link.working}
-    if not any(_is_impaired(study, name) for name in found) and not _defeating(bowtie):
+    if not (
+        any(_is_impaired(study, name) for name in found) or _refused(bowtie) or _defeating(bowtie)
+    ):
         return {}
     found |= dict.fromkeys(contested(bowtie, study), True)
     for link, _ in bowtie.links():
@@ -109,8 +113,23 @@ def _topped_up(bowtie: BowtieView) -> dict[str, bool]:
     }
 
 
+def _refused(bowtie: BowtieView) -> set[str]:
+    """The barriers that get nothing on some link, whatever they are built from."""
+    members = (own for _, protection in bowtie.protections() for own in protection.members)
+    return {own.barrier.id for own in members if own.rating.unfit}
+
+
 def _is_unfit(barrier: Barrier) -> bool:
     return any(getattr(barrier, key) != value for key, value in _FIT.items())
+
+
+def _made_fit(barrier: Barrier) -> Repair:
+    keys: dict[str, Any] = _FIT | {"energise_to_trip": False}
+    return Repair(
+        barrier.id,
+        keys | ({"demand": "high"} if barrier.demand == "continuous" else {}),
+        timely=True,
+    )
 
 
 def _is_impaired(study: StudyView, name: str) -> bool:
@@ -131,10 +150,11 @@ def _choices(
 ) -> Iterator[list[Repair]]:
     """For each impairment, its repairs, the fullest last."""
     study, elements, stakes = bowtie.study, set[str](), set[str]()
+    refused = _refused(bowtie) if any(barriers.values()) else set()
     for name, is_rival in sorted(barriers.items()):
         barrier, parts = study.barriers[name], set(elements_of(study.barriers[name].parts))
-        if is_rival and _is_unfit(barrier):
-            yield [Repair(name, _FIT)]
+        if is_rival and (_is_unfit(barrier) or name in refused):
+            yield [_made_fit(barrier)]
         # One of no kind that shares nothing is no rival to any other, whatever its NC.
         if (
             is_rival
@@ -173,6 +193,7 @@ def _repaired(bowtie: BowtieView, repairs: Sequence[Repair]) -> BowtieView:
         {own.id: own.keys for own in repairs if own.keys},
         {own.id: own.tested_nc for own in repairs if own.tested_nc},
         {own.id for own in repairs if own.low_demand},
+        {own.id for own in repairs if own.timely},
     )
     harmless = frozenset(own.id for own in repairs if own.harmless)
     return bowtie.supposing(bowtie.premises._replace(harmless=harmless), study)
@@ -180,7 +201,11 @@ def _repaired(bowtie: BowtieView, repairs: Sequence[Repair]) -> BowtieView:
 
 def _signature(bowtie: BowtieView, barriers: dict[str, bool]) -> Hashable:
     ratings = map(bowtie.study.rating, barriers)
-    return bowtie.premises.harmless, tuple(
-        (r.nc, r.pfd, r.row, r.depends_on, r.infallible, r.unfit, r.ceiling, r.elements)
-        for r in ratings
+    return (
+        bowtie.premises.harmless,
+        bowtie.study.timely,
+        tuple(
+            (r.nc, r.pfd, r.row, r.depends_on, r.infallible, r.unfit, r.ceiling, r.elements)
+            for r in ratings
+        ),
     )

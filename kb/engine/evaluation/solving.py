@@ -85,7 +85,7 @@ def _never_helped(method: Method, bowtie: BowtieView, options: Options) -> Bowti
         why = _reason(bowtie, state)
         other = run(method, state.bowtie, Options(paths=options.paths))
         raise_to(result, other, names, Step(why, t("our reading")) if options.trace else None)
-        if outcomes := [name for name in names if name in bowtie.outcomes]:
+        if outcomes := sorted(name for name in names if name in bowtie.outcomes):
             events = in_words([bowtie.placed(name) for name in outcomes])
             text = t("{events}: {reason}.", events=events, reason=why)
             result.findings.append(HELD(text, *map(bowtie.ref, outcomes)))

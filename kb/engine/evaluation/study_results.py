@@ -12,6 +12,7 @@ from ..linking.parting import own_findings
 from ..method import Options
 from ..model.fleet_facts import Facts, StudyKey, id_of
 from ..views import StudyView
+from .demand import unknown_demands
 from .dominoes import groups_among
 from .linked_studies import LinkedStudies
 from .placing import place
@@ -92,7 +93,7 @@ def checked(plugins: Plugins, view: StudyView, result: StudyResult) -> StudyResu
         ABSENT(t("This was evaluated without a plugin: {reason}.", reason=reason))
         for reason in plugins.absent.values()
     ]
-    findings += view.inputs.findings + view.state_findings
+    findings += view.inputs.findings + view.state_findings + unknown_demands(view)
     return dataclasses.replace(result, findings=ranked(findings))
 
 

@@ -1,5 +1,6 @@
 """The single upgrades that help most. Each one is checked by evaluating it."""
 
+import dataclasses
 import itertools
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
@@ -14,7 +15,7 @@ from ..stored.equipment import Equipment, resolve
 from ..stored.outcomes import Move
 from ..stored.studies import select
 from .scenario import Scenario
-from .workbench import Workbench, value_of
+from .workbench import Evaluations, Workbench, value_of
 
 #: A common mode of more studies than this would take too long to try on them all.
 _MOST_STUDIES = 20
@@ -74,9 +75,9 @@ def improve(
     workbench.prepare(bowtie for own in users.values() for bowtie in own)
     upgrades = []
     for candidate in candidates.values():
-        moves = workbench.try_out(
-            candidate.scenario, (b for own in candidate.equipment for b in users[own])
-        )
+        touched = workbench.prepare(b for own in candidate.equipment for b in users[own])
+        spared = _rated_higher(candidate.scenario, workbench.baseline(touched))
+        moves = workbench.try_out(dataclasses.replace(candidate.scenario, spared=spared), touched)
         pairs = [(move.before, move.after) for move in moves if move.before and move.after]
         cleared = sum(
             (a.verdict == "unacceptable") - (b.verdict == "unacceptable")
@@ -99,6 +100,20 @@ def improve(
         )
     )
     return upgrades[:top]
+
+
+def _rated_higher(scenario: Scenario, evaluations: Evaluations) -> frozenset[tuple[str, str]]:
+    """An upgrade takes nothing from a study that already rates the equipment above its new NC."""
+    found = set()
+    for (site, name), nc in scenario.ncs.items():
+        for view in (view for view, _ in evaluations if view.study.site.id == site):
+            levels = [view.rating(name).nc] if name in view.barriers else []
+            if name in view.elements:
+                rated = (own for barrier in view.barriers for own in view.rating(barrier).elements)
+                levels = [level for element, level in rated if element == name]
+            if levels and min(levels) > nc:
+                found.add((site, view.study.study.id))
+    return frozenset(found)
 
 
 def _candidates(view: StudyView) -> Iterator[_Candidate]:

@@ -27,8 +27,13 @@ class Scenario:
     #: By site, study, bow-tie and id.
     frequencies: Mapping[tuple[str, str, str, str], float | str] = field(default_factory=dict)
 
+    #: The studies, by site and id, that are left as they are.
+    spared: frozenset[tuple[str, str]] = frozenset()
+
     def applied_to(self, study: Study) -> Study:
         site, name = study.site.id, study.study.id
+        if (site, name) in self.spared:
+            return study
         bowties = [
             bowtie.model_copy(
                 update={
