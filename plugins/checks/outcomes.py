@@ -38,6 +38,29 @@ SEVERITY_TOO_LOW = FindingType(
 )
 
 
+def _without_frequency(bowtie: BowtieView) -> Iterator[Finding]:
+    whole = bowtie.joined
+    unknown = sorted(name for name in whole.unknown if not whole.events[name].causes)
+    if causes := [name for name in unknown if name in bowtie.events]:
+        text = tn(
+            "{causes} in {bowtie} has no frequency, so what follows is unknown.",
+            "{causes} in {bowtie} have no frequency, so what follows is unknown.",
+            len(causes),
+            causes=in_words(bowtie.named.each(causes)),
+            bowtie=bowtie.title,
+        )
+        yield NO_FREQUENCY(text, *map(bowtie.ref, causes))
+    if causes := [name for name in unknown if name not in bowtie.events]:
+        text = tn(
+            "{causes} has no frequency, and leads to {bowtie} by a domino effect.",
+            "{causes} have no frequency, and lead to {bowtie} by a domino effect.",
+            len(causes),
+            causes=in_words(whole.named.each(causes)),
+            bowtie=bowtie.title,
+        )
+        yield NO_FREQUENCY(text, *map(bowtie.ref, causes))
+
+
 @hookimpl
 def check_study(study: StudyView, result: StudyResult) -> Iterator[Finding]:
     for name, evaluated in result.bowties.items():
@@ -60,16 +83,7 @@ def check_study(study: StudyView, result: StudyResult) -> Iterator[Finding]:
             for outcome in bowtie.outcomes
             if not results[outcome].cell and results[outcome].frequency != 0
         )
-        whole = bowtie.joined
-        if causes := sorted(n for n in whole.unknown if not whole.events[n].causes):
-            text = tn(
-                "{causes} in {bowtie} has no frequency, so what follows is unknown.",
-                "{causes} in {bowtie} have no frequency, so what follows is unknown.",
-                len(causes),
-                causes=in_words(whole.named.each(causes)),
-                bowtie=bowtie.title,
-            )
-            yield NO_FREQUENCY(text, *map(bowtie.ref, causes))
+        yield from _without_frequency(bowtie)
         if unplaced:
             text = t(
                 "The grid cannot place {outcomes} in {bowtie}: that takes a severity and a frequency.",

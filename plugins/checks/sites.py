@@ -84,4 +84,5 @@ def _version(key: str, value: object, studies: list[str]) -> str:
         return t("not stated in {studies}", studies=where)
     if key == "type":
         return t("{kind} in {studies}", kind=term(str(value)), studies=where)
-    return t("{typed} in {studies}", typed=str(value), studies=where)
+    typed = str(value).lower() if isinstance(value, bool) else str(value)
+    return t("{typed} in {studies}", typed=typed, studies=where)

@@ -1,6 +1,7 @@
 """The rules that the laws call for, each against a calculation by hand."""
 
 import datetime
+import re
 
 import pytest
 from pytest import approx
@@ -287,3 +288,12 @@ def test_an_unknown_cause_is_not_taken_for_no_demand(other, factor):
     own = study(events, elements=elements, barriers=barriers, method="quantitative")
     assert top_of(own).frequency == approx(0.005 * factor)
     assert ("demand-not-known" in codes(own)) == (other == "unknown")
+
+
+@pytest.mark.parametrize("method", ["without-history", "with-history", "quantitative", "exact"])
+def test_a_trace_gives_an_unknown_cause_no_value(method):
+    events = [{"id": "F201", "frequency": "unknown"}, {"id": "b", "frequency": 0.0025}]
+    own = study([*events, {"id": "top", "causes": ["F201", "b"]}], method=method)
+    text = " ".join(step.text for step in top_of(own, trace=True).steps)
+    assert "F201" in text and "not known" in text
+    assert not re.search(r"e-[23]\d\d|F29\d", text)

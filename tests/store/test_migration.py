@@ -172,6 +172,19 @@ def test_a_spoilt_log_row_does_not_lock_the_user_out_of_mending_it(db):
         assert not fleet.stale()
 
 
+def test_a_study_that_was_left_out_adds_its_moves_when_it_is_evaluated(db):
+    lacking = f"MATCH (n:Evaluation {{key: '{UPSTREAM}'}}) SET n.software = ['acme 1']"
+    put_released(db, lacking, planted(UPSTREAM, 0.5))
+    with kb.Fleet(db) as fleet:
+        assert len(fleet.migrations()[0].not_evaluated) == 1
+        assert 0.5 not in [before for _, before, _ in ours(fleet.migrations()[0].moved)]
+        with pytest.warns(UserWarning, match="left out by a migration"):
+            fleet.evaluate(site=SITE)
+        (migration,) = fleet.migrations()
+    assert not migration.not_evaluated
+    assert 0.5 in [before for _, before, _ in ours(migration.moved)]
+
+
 def test_what_users_added_comes_through(db):
     tables = [
         "CREATE NODE TABLE Action (number INT64, due DATE, PRIMARY KEY (number))",

@@ -9,7 +9,7 @@ from ...api.fleet import Fleet
 from ...text.messages import t
 from .. import tables
 from ..options import AsCsv, AsJson, Db, OneSite, OneStudy, SiteId, StudyId
-from ..output import print_json, print_table, say
+from ..output import note, print_json, print_table, say
 from ..rows import print_rows
 
 
@@ -55,6 +55,15 @@ def diff(
 ) -> None:
     with Fleet(db) as fleet:
         found = fleet.diff(site, study, before=before, after=after)
+        ends = {own.revision: own.replaced_at for own in fleet.history(site=site, study=study)}
+        times = [ends[number] or "9999" for number in (found.before, found.after)]
+        if any(min(times) <= own.started_at < max(times) for own in fleet.migrations()):
+            note(
+                t(
+                    "the older revision keeps the results of an earlier release, so an outcome may "
+                    "differ for that reason too"
+                )
+            )
     if as_json:
         print_json(found.to_json())
         return

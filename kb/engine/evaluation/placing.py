@@ -1,10 +1,17 @@
 """From values to classes and grid cells. With an unknown cause, they are those of the known part."""
 
+import re
+
 from ...schema import BowtieResult, EventResult, Step
 from ...text.messages import t, term
 from .. import scales
 from ..grid import Grid, severity_of
 from ..views import BowtieView
+
+#: A name in quotes; or a number or a class below `scales.NEGLIGIBLE`.
+_STAND_IN = re.compile(
+    r'(?P<name>"[^"]*"|«[^»]*»)|(?<![\w/-])(\d([.,]\d+)?e-[23]\d\d|(\d+([.,]\d+)? )?F[23]\d\d)(?![\w/-])'
+)
 
 
 def place(bowtie: BowtieView, result: BowtieResult, grid: Grid, trace: bool) -> None:
@@ -24,7 +31,9 @@ def place(bowtie: BowtieView, result: BowtieResult, grid: Grid, trace: bool) -> 
             if trace:
                 event.steps += _placing_steps(event, event.cell.name, grid)
     for name in bowtie.unknown:
-        _as_a_bound(result.events[name], trace)
+        event = result.events[name]
+        event.steps = tuple(_without_stand_ins(step, bowtie.joined) for step in event.steps)
+        _as_a_bound(event, trace)
     for event in result.events.values() if trace else ():
         event.steps = tuple(step.localised() for step in event.steps)
 
@@ -36,6 +45,19 @@ def _placing_steps(event: EventResult, cell: str, grid: Grid) -> tuple[Step, Ste
         "{severity} and {letter} is {cell}", severity=severity, letter=letter, cell=term(cell)
     )
     return Step(in_class, "Omega 25, 4.8"), Step(in_cell, grid.source)
+
+
+def _without_stand_ins(step: Step, bowtie: BowtieView) -> Step:
+    """An unknown cause is worked with as a vanishing number, which must not be read as its value."""
+
+    def shown(match: re.Match[str]) -> str:
+        study, found = bowtie.study, match[0]
+        ids = (bowtie.events, study.barriers, study.elements, study.common_modes, study.conditions)
+        is_name = match["name"] or any(found in own for own in ids)
+        return found if is_name else str(t("not known", "value"))
+
+    text = _STAND_IN.sub(shown, str(step.text))
+    return step if text == str(step.text) else step._replace(text=text)
 
 
 def _as_a_bound(event: EventResult, trace: bool) -> None:

@@ -1,6 +1,7 @@
 """One all-or-nothing change to the fleet, which leaves every stored result in step with it."""
 
 import dataclasses
+import warnings
 from collections.abc import Iterable, Sequence
 
 from ...engine.evaluation.dominoes import loop_message, loops_in
@@ -10,13 +11,20 @@ from ...schema.properties import Row
 from ...store.base import Graph, Transaction
 from ...store.mapping.keys import ids_of
 from ...text.errors import KbError
-from ...text.messages import english
+from ...text.messages import english, tn
 from ..stored.domino_links import Domino, stored_dominoes
+from ..stored.migrations import left_out, record_late
 from ..stored.outcomes import Effects, StudyId, moves
 from ..stored.pooled_experience import read_facts, studies_resting_on
 from ..stored.site_equipment import read_records, studies_told_by
 from ..stored.snapshots import archive, last_revisions, stamp
-from ..stored.studies import batches, read_studies, results_digests, stored_outcomes
+from ..stored.studies import (
+    batches,
+    outcomes_by_study,
+    read_studies,
+    results_digests,
+    stored_outcomes,
+)
 from ..stored.surroundings import facts_for, groups_of, with_linked
 from .domino_ties import tie_dominoes
 from .equipment_ties import tie_equipment
@@ -140,6 +148,8 @@ class Change:
             self._after |= {
                 row["key"]: row for row in new.nodes["Result"] if row["study_key"] in others
             }
+        late = left_out(transaction, sorted(evaluated.key for evaluated in fresh))
+        old = outcomes_by_study(transaction, [row["study_key"] for row in late]) if late else {}
         delete_part(
             self._transaction,
             "results",
@@ -147,6 +157,17 @@ class Change:
         )
         new.extend(renew_sites(transaction, {evaluated.site for evaluated in fresh}, fresh))
         transaction.insert(new)
+        for row in late:
+            now = outcomes_by_study(transaction, [key := row["study_key"]])[key]
+            # A new revision's outcomes move by its inputs, which `diff` shows.
+            record_late(transaction, row, old[key] if key in others else now, now)
+        if count := len(others & old.keys()):
+            text = tn(
+                "{count} study left out by a migration is now evaluated; `migration` lists what moved",
+                "{count} studies left out by a migration are now evaluated; `migration` lists what moved",
+                count,
+            )
+            warnings.warn(text, stacklevel=1)
 
 
 def delete_part(transaction: Transaction, part: Part, keys: list[str]) -> None:

@@ -8,7 +8,9 @@ from ...schema.properties import Row
 from ...store.base import Transaction
 from ...text.messages import t, tn
 from ...text.stored_messages import unpacked
-from .outcomes import Move, exact_moves
+from .outcomes import Move, differing, exact_moves
+
+_LEAST = ("at_least", "at_least_class")
 
 
 class NotEvaluated(NamedTuple):
@@ -104,6 +106,33 @@ def migration_rows(transaction: Transaction) -> list[Row]:
 def study_rows(transaction: Transaction, migration: str) -> list[Row]:
     rows = transaction.nodes("MATCH (n:MigratedStudy) WHERE n.migration = $key", key=migration)
     return sorted(rows, key=lambda row: (row["site"], row["study"]))
+
+
+def moved_text(before: list[Row], after: list[Row]) -> str:
+    """Format 1 kept no least value, so one that appears in the same cell is no move."""
+    now = {(row["bowtie"], row["event"]): row for row in after}
+    filled = []
+    for row in before:
+        new = now.get((row.get("bowtie", ""), row.get("event", "")), {})
+        is_alike = "frequency" not in row and row.get("cell") == new.get("cell")
+        filled.append({key: new[key] for key in _LEAST if is_alike and key in new} | row)
+    return json.dumps(differing(filled, after), ensure_ascii=False, default=str)
+
+
+def left_out(transaction: Transaction, keys: list[str]) -> list[Row]:
+    """The records of those of the studies that a migration could not evaluate."""
+    match = "MATCH (n:MigratedStudy) WHERE n.study_key IN $keys AND n.reason IS NOT NULL"
+    return transaction.nodes(match, keys=keys) if keys else []
+
+
+def record_late(transaction: Transaction, record: Row, before: list[Row], after: list[Row]) -> None:
+    """A study that its migration left out has been evaluated since."""
+    transaction.change(
+        "MATCH (n:MigratedStudy {key: $key}) "
+        "SET n.moved = $moved, n.reason = NULL, n.reason_packed = NULL",
+        key=record["key"],
+        moved=moved_text(before, after),
+    )
 
 
 def _keeps_its_place(move: Move) -> tuple[bool, bool]:

@@ -19,8 +19,7 @@ from ....store.mapping.keys import ids_of
 from ....store.mapping.results_to_graph import said, software_list
 from ....text.errors import reason_of
 from ...stored.domino_links import stored_dominoes
-from ...stored.migrations import Migration, migration_of, migration_rows, study_rows
-from ...stored.outcomes import differing
+from ...stored.migrations import Migration, migration_of, migration_rows, moved_text, study_rows
 from ...stored.snapshots import stamp
 from ...stored.studies import batches, by_key, outcomes_by_study
 from ..change import delete_part
@@ -136,7 +135,7 @@ def _record(
         row = {"key": f"{key}/{study}", "migration": key, "study_key": study, "site": site}
         row |= {
             "study": name,
-            "moved": json.dumps(differing(first, after), ensure_ascii=False, default=str),
+            "moved": moved_text(first, after),
         }
         if study in failures:
             row |= {"state": _FAILED, **said("reason", failures[study])}
