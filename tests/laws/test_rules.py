@@ -294,6 +294,6 @@ def test_an_unknown_cause_is_not_taken_for_no_demand(other, factor):
 def test_a_trace_gives_an_unknown_cause_no_value(method):
     events = [{"id": "F201", "frequency": "unknown"}, {"id": "b", "frequency": 0.0025}]
     own = study([*events, {"id": "top", "causes": ["F201", "b"]}], method=method)
-    text = " ".join(step.text for step in top_of(own, trace=True).steps)
+    text = " ".join(step.text for step in top_of(own).steps)
     assert "F201" in text and "not known" in text
     assert not re.search(r"e-[23]\d\d|F29\d", text)
