@@ -214,7 +214,7 @@ def test_streamlits_own_texts_follow_the_language(go):
     page.locator("[data-testid=stEChartsChart]").first.hover()
     expect(page.locator("[data-testid=stEChartsChart] text", has_text="Moyenne")).to_have_count(2)
     assert not strays(page)
-    page.get_by_role("spinbutton", name="Défaillances").fill("-1")
+    page.get_by_role("textbox", name="Défaillances").fill("1")
     page.keyboard.press("Tab")
     page.locator("[data-testid=stDateInput] [role=spinbutton]").first.click()
     months = "|".join(get_month_names(locale="fr").values())

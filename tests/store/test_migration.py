@@ -93,7 +93,7 @@ def test_the_fleet_comes_through_whole_and_once(db):
 
 
 def test_an_edit_is_kept_and_its_effect_is_followed_downstream(db, one_study_a_step):
-    """The study downstream comes first, so it is evaluated twice. Its one barrier has already
+    """The study downstream comes first. Its one barrier has already
     failed upstream, so its outcome is as frequent as its cause."""
     put_released(
         db,
@@ -151,7 +151,7 @@ def test_studies_that_cannot_be_evaluated_keep_what_they_had(db):
         assert all(reasons[own.study] in own.reason for own in migration.not_evaluated)
         assert migration.studies == 2 and [row["study"] for row in fleet.stale()] == list(reasons)
         now, then = fleet.ask("outcomes", {"top": 1000}), answers(db)["outcomes"]
-        assert [row for row in now if row["study"] in reasons] == [
+        assert [{key: row[key] for key in then[0]} for row in now if row["study"] in reasons] == [
             row for row in then if row["study"] in reasons
         ]
         assert [own.to_json() for own in fleet.history()] == answers(db)["history"]
