@@ -16,10 +16,11 @@ def pytest_addoption(parser):
     parser.addoption(
         "--no-skips", action="store_true", help="fail if Neo4j, Chromium or SCRAM is missing"
     )
+    parser.addoption("--all", action="store_true", help="run the slow tests too")
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """One worker takes all the tests that need the server, so that only one is started."""
     for item in items:
         parameters = getattr(item, "callspec", None)
@@ -28,6 +29,13 @@ def pytest_collection_modifyitems(items):
         ]
         if on_neo4j or "neo4j" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("neo4j"))
+            item.add_marker(pytest.mark.slow)
+    chosen = config.args_source == config.ArgsSource.ARGS or config.option.keyword
+    if not (chosen or config.option.all or config.option.no_skips):
+        config.hook.pytest_deselected(
+            items=[own for own in items if own.get_closest_marker("slow")]
+        )
+        items[:] = [own for own in items if not own.get_closest_marker("slow")]
 
 
 @pytest.fixture(autouse=True)

@@ -155,6 +155,7 @@ VIEWS = {
 
 
 @pytest.mark.parametrize("group", VIEWS)
+@pytest.mark.slow
 def test_every_view_is_in_french(go, group):
     found = {}
     for view in VIEWS[group]:
@@ -200,6 +201,7 @@ def test_uploads_are_in_french(go):
     assert not found | strays(settled(page))
 
 
+@pytest.mark.slow
 def test_streamlits_own_texts_follow_the_language(go):
     page = go("what-if")
     page.get_by_role("combobox", name="Site").fill("zzz")

@@ -13,6 +13,7 @@ from ..linking.parting import entry_of, parted
 from ..method import Method, Options
 from ..model.fleet_facts import BowtieId, Facts, Needs, OutcomeId, StudyKey, Upstream, dominoes_of
 from ..model.starting_values import NO_UPSTREAM
+from ..names import called
 from ..views import BowtieView, StudyView
 from .demand import high_demand
 from .dominoes import in_order
@@ -168,9 +169,9 @@ class LinkedStudies:
         return {here[there[name]]: factor for name, factor in raised.items() if name in there}
 
     def _called(self, place: OutcomeId) -> str:
-        study = self.views[place[:2]]
-        event = study.bowties[place.bowtie].placed(place.event)
-        return t("{thing} at {site}", thing=event, site=study.names.site(place.site))
+        """Its ids stay in view, since it may lie in any study of the fleet."""
+        name = self.views[place[:2]].bowties[place.bowtie].events[place.event].name
+        return called(name, str(place), True)
 
     def _tell_dominoes(self, bowtie: BowtieView, result: BowtieResult, options: Options) -> None:
         whole = bowtie.joined

@@ -44,6 +44,8 @@ def signature_of(function):
             return default
         return ...
 
+    if hasattr(function, "model_fields"):  # Its signature depends on whether it was used yet.
+        return "(**data)"
     parameters = inspect.signature(function).parameters.values()
     bare = [own.replace(annotation=own.empty, default=plain(own.default)) for own in parameters]
     return str(inspect.Signature(bare)).replace("=Ellipsis", "=...")
