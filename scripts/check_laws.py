@@ -69,7 +69,9 @@ def show(seed: int, method: str, laws: Sequence[int]) -> bool:
 
 
 def _shows(method: str, trial: Trial, breach: Breach, world: World) -> bool:
-    return any(own[:3] == breach[:3] for own in next(tried(world, method, [trial])))
+    if not any(own[:3] == breach[:3] for own in next(tried(world, method, [trial]))):
+        return False
+    return all(own.code != "domino-unresolved" for own in read(world, method).findings)
 
 
 def check(jobs: list[Job], laws: Sequence[int], processes: int) -> bool:

@@ -1,7 +1,7 @@
 """Try the laws that involve a store on generated bow-ties, many sites at a time.
 
     python scripts/check_stored_laws.py                  20,000 bow-ties, on embedded stores
-    python scripts/check_stored_laws.py --neo4j          on a server that it starts itself
+    python scripts/check_stored_laws.py --neo4j          and on a server that it starts itself
     python scripts/check_stored_laws.py 1 --first 17     one seed alone
 
 Each bow-tie is cut into linked studies or given a neighbour that records a state, and is loaded in
@@ -18,25 +18,29 @@ import time
 from collections import Counter
 from pathlib import Path
 
+from kb.process.garbage import rarely_collecting
+
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
 from support.server import Server
-from support.stored_laws import breaches_in_store
+from support.stored_laws import Site, breaches_in_store
 
 _AT_A_TIME = 250
 
 
-def check(seeds: range, folder: Path, server: Server | None) -> bool:
-    trials, failed = Counter[str](), False
-    for first in range(0, len(seeds), _AT_A_TIME):
-        with tempfile.TemporaryDirectory(dir=folder) as own:
-            if server:
-                server.empty()
-            db = server.address if server else str(Path(own, "laws.lbug"))
-            for breach in breaches_in_store(db, seeds[first : first + _AT_A_TIME], trials):
-                print(breach, flush=True)
+@rarely_collecting()
+def check(seeds: range, server: Server | None, trials: dict[str, Counter[str]]) -> bool:
+    sites, failed = list(map(Site, seeds)), False
+    with tempfile.TemporaryDirectory() as folder:
+        stores = {"embedded": str(Path(folder, "laws.lbug"))}
+        if server:
+            server.empty()
+            stores["Neo4j"] = server.address
+        for name, db in stores.items():
+            for breach in breaches_in_store(db, sites, trials.setdefault(name, Counter())):
+                print(f"{name}: {breach}", flush=True)
                 failed = True
-    print(*(f"{count:7,} {name}" for name, count in sorted(trials.items())), sep="\n")
+    print(f"up to seed {seeds[-1]}", file=sys.stderr)
     return failed
 
 
@@ -48,18 +52,22 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--neo4j", action="store_true", help="needs java and mvn")
     given, start = parser.parse_args(), time.monotonic()
+    seeds, trials = range(given.first, given.first + given.count), dict[str, Counter[str]]()
     with tempfile.TemporaryDirectory() as folder:
         server = Server(Path(folder)) if given.neo4j else None
         try:
             if server:
                 server.start()
                 os.environ["NEO4J_PASSWORD"] = server.password
-            failed = check(range(given.first, given.first + given.count), Path(folder), server)
+            parts = (seeds[n : n + _AT_A_TIME] for n in range(0, len(seeds), _AT_A_TIME))
+            failures = sum(check(part, server, trials) for part in parts)
         finally:
             if server:
                 server.kill()
+    for store, counts in trials.items():
+        print(*(f"{store:8} {n:7,} {name}" for name, n in sorted(counts.items())), sep="\n")
     print(f"{given.count:,} bow-ties from seed {given.first} in {time.monotonic() - start:.0f} s")
-    return failed
+    return failures > 0
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from typing import Any, Literal
 from ..assessment.assessed_study import Assessment
 from ..engine.evaluation.site_checks import with_site_findings
 from ..engine.evaluation.study_results import calculate, checked, evaluate_all
-from ..engine.experience.evidence import checked_estimate
+from ..engine.experience.evidence import as_published
 from ..engine.experience.pools import Estimate, Pool, Tally
 from ..engine.method import Options
 from ..engine.model.fleet_facts import Facts
@@ -90,7 +90,7 @@ def estimate(
     counts = {"failures": failures, "exposure": exposure, "unit": unit, "confidence": confidence}
     name = t("this sample")
     source = valid_source({"id": english(name), **counts, "quality": quality, "prior": prior}, "")
-    return checked_estimate(registry().estimator(estimator), Pool(name, (Tally.of(source),)))
+    return as_published(registry().estimator(estimator), Pool(name, (Tally.of(source),)))
 
 
 def view_of(study: Study) -> StudyView:

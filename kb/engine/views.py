@@ -26,6 +26,8 @@ class Demand(NamedTuple):
     most: float
     #: They come from several bow-ties.
     is_shared: bool
+    #: One of them comes from a cause with no frequency.
+    is_unknown: bool
 
 
 class StudyView(RatedStudy):

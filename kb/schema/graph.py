@@ -147,9 +147,10 @@ _NODES = (
           integers="outcomes_by_study sole_outcomes_by_study"),
     _node("Rated", "site", "A class that a site gives a cause, or an NC that it gives a model.",
           indexes="site", text="kind label name value", texts="studies name_by_study"),
-    _node("Revision", "history", "A study as it was before it was replaced, in format 1 as JSON.",
+    _node("Revision", "history", "A study as it was before it was replaced, in format 1 as JSON; "
+          "`edition` is that of its outcomes.",
           text="study loaded_at loaded_by origin replaced_at replaced_by document outcomes",
-          integer="revision"),
+          integer="revision edition"),
     _node("StoreMigration", "fleet", "A migration that evaluated the studies again.",
           text="started_at started_by finished_at kept_as", texts="software set_aside",
           integer="from_format to_format edition studies", boolean="temporary"),

@@ -4,7 +4,17 @@ import datetime
 import itertools
 from collections.abc import Callable, Iterator
 
-from kb.plugin import BowtieView, FindingType, Protection, StudyView, called, hookimpl, in_words, t
+from kb.plugin import (
+    BowtieView,
+    FindingType,
+    Protection,
+    StudyView,
+    called,
+    hookimpl,
+    in_words,
+    scales,
+    t,
+)
 from kb.schema import Barrier, Event, Finding, Ref, elements_of, seconds
 
 OVERDUE = FindingType(
@@ -28,6 +38,11 @@ SHARED_HARDWARE = FindingType(
 )
 EXCLUDED = FindingType(
     "excluded-by-infallible", "note", t("Keep the justification for the exclusion with the study.")
+)
+BELOW_MODE = FindingType(
+    "pfd-below-common-mode",
+    "note",
+    t("Count the common mode in the PFD, or use `exact`, which adds it."),
 )
 INEXACT = FindingType(
     "budget-search-inexact", "note", t("Spread the barriers over successive links, if they are so.")
@@ -107,6 +122,25 @@ def _on_link(
         )
         yield INEXACT(text, bowtie.ref(event.id))
     yield from _shared_hardware(protection, named)
+    yield from _below_modes(protection, named)
+
+
+def _below_modes(protection: Protection, named: Callable[[str], str]) -> Iterator[Finding]:
+    """A common mode of the barrier's own NC does not reduce it, so its PFD counts as stated."""
+    for barrier, rating, level in protection.members:
+        if rating.pfd and level == rating.nc and rating.pfd < scales.reduction(level):
+            for node, budget, *_ in rating.depends_on:
+                if node.label == "CommonMode" and budget == level:
+                    text = t(
+                        "Barrier {barrier} has a PFD of {pfd:g}, but depends on {mode}, whose "
+                        "NC{nc} allows {most:g}.",
+                        barrier=named(barrier.id),
+                        pfd=rating.pfd,
+                        mode=named(node.id),
+                        nc=level,
+                        most=scales.reduction(level),
+                    )
+                    yield BELOW_MODE(text, Ref("Barrier", barrier.id), node)
 
 
 def _shared_hardware(protection: Protection, named: Callable[[str], str]) -> Iterator[Finding]:

@@ -1,9 +1,22 @@
 """Exact quantification on a binary decision diagram: each thing counts once, wherever it appears."""
 
-from kb.plugin import EVENT, Analysis, BowtieView, Method, Options, Parameter, hookimpl, t
-from kb.schema import BowtieResult
+from collections.abc import Iterable
+
+from kb.plugin import (
+    EVENT,
+    Analysis,
+    BowtieView,
+    Method,
+    Options,
+    Parameter,
+    StudyView,
+    hookimpl,
+    t,
+)
+from kb.schema import BowtieResult, Finding, StudyResult
 
 from ..late import late
+from .caps import beyond_caps
 
 
 class Exact(Method):
@@ -19,6 +32,12 @@ class Exact(Method):
 @hookimpl
 def methods() -> list[Method]:
     return [Exact()]
+
+
+@hookimpl
+def check_study(study: StudyView, result: StudyResult) -> Iterable[Finding]:
+    is_boolean = result.method in ("exact", "monte-carlo", "fuzzy")
+    return beyond_caps(study, result) if is_boolean else ()
 
 
 @hookimpl

@@ -22,12 +22,17 @@ def thing_name(bowtie: BowtieView, identifier: str) -> str:
 
 
 def variable_name(bowtie: BowtieView, node: Ref) -> str:
-    """A variable with its kind. Two kinds stand for no item of the study, and are named after one."""
+    """A variable with its kind. Some kinds stand for no item of the study, and are named after one."""
     study = bowtie.study
     if node.label == "Event" and node.id not in bowtie.events:
         return t("Event overlap at {event}", event=bowtie.named(node.id.removeprefix(OVERLAP)))
     if node.label == "Difference":
         return t("{name}, for what its studies differ on", name=thing_name(bowtie, node.id))
+    if node.label == "Margin":
+        mode, _, nc = node.id.rpartition(" at NC")
+        return t(
+            "{name}, where no barrier above NC{nc} has it", name=thing_name(bowtie, mode), nc=nc
+        )
     if node.label == "Condition" and node.id not in study.conditions:
         condition = study.names.condition(node.id.removeprefix("not "))
         return t("Condition not {condition}", condition=condition)

@@ -10,19 +10,22 @@ import numpy as np
 import yaml
 
 from kb import KbError
-from kb.plugin import Answer, BowtieView, Case, Options, Plot, Table, join, t
+from kb.plugin import Answer, BowtieView, Case, FindingType, Options, Plot, Table, join, t
 from kb.schema import BowtieResult, Step, Uncertainty
 
 from ..exact.diagram import Array
 from ..exact.evaluator import Value
 from ..exact.model import Model
 from ..exact.solution import Solution
-from .restating import restated
+from .restating import for_each_event, restated
 from .spreads import Spreads
 
 SHAPES = ("triangular", "trapezoidal", "experts")
 LEVELS = np.linspace(0, 1, 101)
 _MAX_TWO_WAY = 10
+CENTROID = FindingType(
+    "fuzzy-centroid", "note", t("To compare two versions, use both ends: see `analyse fuzzy`.")
+)
 
 
 @functools.cache
@@ -99,9 +102,9 @@ def _signs(model: Model, root: int) -> dict[int, set[bool]]:
 
 
 class Cuts:
-    def __init__(self, bowtie: BowtieView) -> None:
+    def __init__(self, bowtie: BowtieView, events: Sequence[str] | None = None) -> None:
         self.model, self._inputs = Model(bowtie, varying=True), dict[int, Array]()
-        self.spreads = Spreads(bowtie, self.model, SHAPES)
+        self.spreads = Spreads(bowtie, self.model, SHAPES, events)
         self._named = bowtie.named
         for number, variable in enumerate(self.model.logic.variables):
             if spread := self.spreads.of(own := self.spreads.own(variable)):
@@ -160,9 +163,10 @@ def summary(cuts: Array) -> dict[str, Any]:
 def evaluate(bowtie: BowtieView, options: Options) -> BowtieResult:
     if not (cuts := Cuts(bowtie)):
         return Solution(bowtie).result(options)
+    each = for_each_event(bowtie, cuts, cuts.spreads.set_aside, functools.partial(Cuts, bowtie))
 
     def value_of(name: str) -> tuple[float, dict[str, object], Step]:
-        own = summary(cuts.of(name))
+        own = summary(each[name].of(name))
         text = t(
             "Fuzzy: from {low:.3g} to {high:.3g}, centroid {centroid:.3g}",
             low=own["low"],
@@ -171,7 +175,16 @@ def evaluate(bowtie: BowtieView, options: Options) -> BowtieResult:
         )
         return own["centroid"], own, Step(text, t("Laurent, 2.4 and 3.4"))
 
-    return restated(bowtie, options, cuts.spreads.findings, value_of)
+    result = restated(bowtie, options, cuts.spreads.findings, value_of)
+    spreads = {name: result.events[name].details for name in bowtie.outcomes}
+    for name in (name for name, own in spreads.items() if own and own["low"] != own["high"]):
+        text = t(
+            "{outcome} is shown at the centroid of a fuzzy number. That can dip when an input "
+            "rises, as the number changes shape.",
+            outcome=bowtie.placed(name),
+        )
+        result.findings.append(CENTROID(text, bowtie.ref(name)))
+    return result
 
 
 def run(case: Case, arguments: Mapping[str, Any]) -> Answer:

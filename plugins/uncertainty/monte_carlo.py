@@ -1,5 +1,6 @@
 """Monte Carlo on the exact model (Omega 25, annex 5)."""
 
+import functools
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,7 +13,7 @@ from kb.schema import BowtieResult, Step
 
 from ..exact.model import Model
 from .draws import SHAPES, Drawer
-from .restating import restated
+from .restating import for_each_event, restated
 from .spreads import Spreads
 
 DRAWS, MAX_CELLS, _RANKED = 20_000, 150_000_000, 20_000
@@ -37,7 +38,7 @@ class Sample:
                     draws=draws,
                 )
             )
-        self.spreads = Spreads(bowtie, model, SHAPES)
+        self.spreads = Spreads(bowtie, model, SHAPES, events)
         drawer = Drawer(bowtie, self.spreads, draws, seed, decades)
         drawn = [drawer.draw(own) for own in model.logic.variables]
         self.inputs = [values for values, _ in drawn]
@@ -86,9 +87,12 @@ class Sample:
 
 
 def evaluate(bowtie: BowtieView, options: Options) -> BowtieResult:
-    sample = Sample(bowtie, list(bowtie.events), DRAWS, 1)
+    drawn = functools.partial(Sample, bowtie, draws=DRAWS, seed=1)
+    whole = drawn(list(bowtie.events))
+    samples = for_each_event(bowtie, whole, whole.spreads.set_aside, drawn)
 
     def value_of(name: str) -> tuple[float, dict[str, object], Step]:
+        sample = samples[name]
         own = sample.summary(name)
         text = t(
             "{draws:,} draws: mean {mean:.3g}, 95th percentile {p95:.3g}; the higher is shown",
@@ -103,7 +107,7 @@ def evaluate(bowtie: BowtieView, options: Options) -> BowtieResult:
             Step(text, t("Omega 25, annex 5; our reading")),
         )
 
-    return restated(bowtie, options, sample.spreads.findings, value_of)
+    return restated(bowtie, options, whole.spreads.findings, value_of)
 
 
 def run(case: Case, arguments: Mapping[str, Any]) -> Answer:

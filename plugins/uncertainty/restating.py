@@ -2,11 +2,29 @@
 
 import dataclasses
 from collections.abc import Callable
+from typing import TypeVar
 
 from kb.plugin import BowtieView, Options, scales, t
 from kb.schema import BowtieResult, EventResult, Finding, Step
 
 from ..exact.solution import Solution
+from .spreads import negated_behind
+
+_Spread = TypeVar("_Spread")
+
+
+def for_each_event(
+    bowtie: BowtieView, whole: _Spread, set_aside: set[str], make: Callable[[list[str]], _Spread]
+) -> dict[str, _Spread]:
+    """A condition's spread is set aside only for the events that need it not to hold."""
+    groups: dict[frozenset[str], list[str]] = {}
+    for name in bowtie.events if set_aside else ():
+        if (own := set_aside & negated_behind(bowtie, [name])) != set_aside:
+            groups.setdefault(frozenset(own), []).append(name)
+    found = dict.fromkeys(bowtie.events, whole)
+    for names in groups.values():
+        found |= dict.fromkeys(names, make(names))
+    return found
 
 
 def restated(

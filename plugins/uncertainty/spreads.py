@@ -28,7 +28,18 @@ class Spread(NamedTuple):
 
 
 class Spreads:
-    def __init__(self, bowtie: BowtieView, model: Model, shapes: Collection[str]) -> None:
+    """`events` are those whose values are wanted; by default, all."""
+
+    def __init__(
+        self,
+        bowtie: BowtieView,
+        model: Model,
+        shapes: Collection[str],
+        events: Collection[str] | None = None,
+    ) -> None:
+        self._negated = negated_behind(bowtie, bowtie.events if events is None else events)
+        #: The conditions whose spread is set aside, as it would hide what happens without them.
+        self.set_aside: set[str] = set()
         self._bowtie, self._study, self._model, self._shapes = bowtie, bowtie.study, model, shapes
         self._used: set[str] = set()
         self.findings: list[Finding] = []
@@ -83,7 +94,10 @@ class Spreads:
         """The factor that a spread of this mean needs. None if the own number must stand alone."""
         least = own.value if mean < own.value / 10 * (1 - 1e-9) else 0.0
         least = max(least, min(own.value, _cap(self.item(own.node))))
-        hides = self._is_negated(own.node) and 1 - mean < (1 - own.value) / 10
+        thing = self._study.same(own.node.id)
+        is_negated = own.node.label == "Condition" and thing in self._negated
+        if hides := is_negated and 1 - mean < (1 - own.value) / 10:
+            self.set_aside.add(thing)
         if mean >= least * (1 - 1e-9) and not hides:
             return 1.0
         text = t(
@@ -96,10 +110,6 @@ class Spreads:
         )
         self.findings.append(RAISED(text, own.node))
         return least / mean if mean > 0 and not hides else None
-
-    def _is_negated(self, node: Ref) -> bool:
-        links = self._bowtie.links() if node.label == "Condition" else ()
-        return any(node.id in link.unless for link, _ in links)
 
     @property
     def notes(self) -> list[str]:
@@ -117,6 +127,11 @@ class Spreads:
             )
             notes.append(note)
         return notes
+
+
+def negated_behind(bowtie: BowtieView, events: Collection[str]) -> set[str]:
+    links = (link for name in bowtie.behind(events) for link in bowtie.events[name].causes)
+    return {bowtie.study.same(name) for link in links for name in link.unless}
 
 
 def _stated_number(item: Item) -> float | None:

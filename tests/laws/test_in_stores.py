@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import kb
-from support.stored_laws import breaches_in_store
+from support.stored_laws import Site, breaches_in_store
 from support.stores import edit, query
 from support.studies import one_link, study
 
@@ -20,7 +20,7 @@ def frequencies(db):
 
 def test_a_store_agrees_with_the_files_before_and_after_an_edit(db):
     trials = Counter()
-    assert list(breaches_in_store(db, range(20), trials)) == []
+    assert list(breaches_in_store(db, list(map(Site, range(20))), trials)) == []
     assert trials.keys() >= {"impact, fail", "impact, nc", "impact, frequency", "improve"}
 
 

@@ -41,7 +41,7 @@ class Site:
         self.method, world = methods[seed % len(methods)], generated(seed)
         if self.dice.chance(0.4) and (cut := random_cut(world, self.dice)):
             world = cut.applied(world)
-        if self.dice.chance(0.5):
+        if self.dice.chance(0.5) and any(world.items("barriers", "elements")):
             world = random_record(world, self.dice)._replace(site=SITE).applied(world)
         items = [*world.items("rex_sources", "elements", "barriers", "common_modes")]
         items += [*world.events(), *world.log]
@@ -57,7 +57,13 @@ class Site:
                 row |= {"model": item["model"]} if "model" in item else {}
             if "model" in row:
                 row.pop("source", None)
-        self.before = self.outcomes(self.world)
+        self.before, self.edit = self.outcomes(self.world), self.random_edit()
+        self._after = {}
+
+    def wanted_after(self, edit):
+        if edit not in self._after:
+            self._after[edit] = self.outcomes(self.edited(*edit))
+        return self._after[edit]
 
     def outcomes(self, world):
         studies = world.validated(self.method)
@@ -81,7 +87,7 @@ class Site:
         modes = sorted({own["id"] for own in world.items("common_modes") if own.get("affects")})
         timed = world.frequencies()
         causes = [e["id"] for e in world.events() if not e.keys() & {"causes", "outcome_of"}]
-        edits = [("fail", dice.choice(equipment + modes), None)] * 2
+        edits = [("fail", name, None) for name in dice.some(equipment + modes, 1, 1)] * 2
         edits.append(
             (
                 "frequency",
@@ -131,8 +137,9 @@ def _load(fleet, sites):
     """A study may arrive before or after its neighbours, and before or after the log."""
     parts = [[], []]
     for site in sites:
+        dice = Dice(2 * 10**9 + site.seed)
         for study in site.world.validated(site.method):
-            parts[site.dice.chance(0.5)].append(study)
+            parts[dice.chance(0.5)].append(study)
     rows = [RexRecord(date="2020", **row) for site in sites for row in site.world.log]
     problems = fleet.load(parts[0]).problems if parts[0] else []
     early = [row for row in rows if parts[0] and not row.source]
@@ -158,7 +165,7 @@ def _stored(db, sites):
 
 
 def _impact(fleet, sites, trials):
-    edits = {site: site.random_edit() for site in sites}
+    edits = {site: site.edit for site in sites}
     asked = {
         kind: {name: value for own, name, value in edits.values() if own == kind}
         for kind in ("fail", "nc", "frequency")
@@ -166,7 +173,7 @@ def _impact(fleet, sites, trials):
     moves = fleet.impact(*asked.pop("fail"), **asked)
     for site, edit in edits.items():
         trials[f"impact, {edit[0]}"] += 1
-        yield from site.differences(edit, site.outcomes(site.edited(*edit)), site.after(moves))
+        yield from site.differences(edit, site.wanted_after(edit), site.after(moves))
 
 
 def _improve(fleet, site, trials):
@@ -182,17 +189,16 @@ def _improve(fleet, site, trials):
             and (edit[0] == "mended" or site.is_plain(upgrade.id))
         ):
             trials["improve"] += 1
-            wanted = site.outcomes(site.edited(*edit))
+            wanted = site.wanted_after(edit)
             yield from site.differences(f"improve {edit}", wanted, site.after(upgrade.outcomes))
 
 
-def breaches_in_store(db, seeds, trials):
+def breaches_in_store(db, sites, trials):
     """`db` is empty. `trials` is a Counter of what was tried."""
-    sites = list(map(Site, seeds))
     with contextlib.closing(kb.Fleet(db)) as fleet:
         yield from map(str, _load(fleet, sites))
         trials["stored results"] += len(sites)
         yield from _stored(db, sites)
         yield from _impact(fleet, sites, trials)
-        for site in sites[::IMPROVE_EVERY]:
+        for site in (own for own in sites if not own.seed % IMPROVE_EVERY):
             yield from _improve(fleet, site, trials)

@@ -55,15 +55,8 @@ def diff(
 ) -> None:
     with Fleet(db) as fleet:
         found = fleet.diff(site, study, before=before, after=after)
-        ends = {own.revision: own.replaced_at for own in fleet.history(site=site, study=study)}
-        times = [ends[number] or "9999" for number in (found.before, found.after)]
-        if any(min(times) <= own.started_at < max(times) for own in fleet.migrations()):
-            note(
-                t(
-                    "the older revision keeps the results of an earlier release, so an outcome may "
-                    "differ for that reason too"
-                )
-            )
+    for text in found.notes:
+        note(text)
     if as_json:
         print_json(found.to_json())
         return

@@ -1,23 +1,28 @@
 """The gate for a barrier's failure: by its parts, by itself, or from outside."""
 
-from collections.abc import Collection
+import functools
+from collections.abc import Callable, Collection
 
-from ...schema import Architecture, Block, Ref
+from ...schema import Architecture, Block, Link, Ref
 from .. import scales
 from ..probability import architecture_pfd
 from ..views import BowtieView
-from .failure_chances import element_pfd, is_nc, stated_pfd, unrated_mode_pfd
+from .failure_chances import element_pfd, is_nc, stated_pfd
 from .formula import TRUE
+from .unrated_modes import UnratedMode
 from .variables import Variables
 
 #: The gates behind an event that defeat something, and what each takes out.
 Defeaters = dict[int, frozenset[str]]
+#: For each common mode: what makes its gate.
+_Modes = dict[str, Callable[[], int]]
 
 
 class BarrierGates:
     def __init__(self, bowtie: BowtieView, variables: Variables, switches: Collection[str]) -> None:
         self._bowtie, self._study = bowtie, bowtie.study
         self._variables, self._logic, self._switches = variables, variables.logic, switches
+        self._unrated: dict[str, UnratedMode] = {}
         #: An element may be in high demand for one barrier alone. Its variable has the worse value.
         self._worst: dict[str, float] = {}
         for name in {own for link, _ in bowtie.links() for own in link.barriers + link.working}:
@@ -43,13 +48,14 @@ class BarrierGates:
             "and", [gate, self._variables.once(Ref("Difference", name), pfd / worst)]
         )
 
-    def fails(self, name: str, defeaters: Defeaters) -> int:
+    def fails(self, name: str, defeaters: Defeaters, link: Link | None = None) -> int:
         logic, study, once = self._logic, self._study, self._variables.once
         barrier, rating = study.barriers[name], study.rating(name)
         if rating.unfit:
             return TRUE
         pfds = self._pfds(name)
-        modes = sorted(study.footprint(name) & study.common_modes.keys())
+        names = sorted(study.footprint(name) & study.common_modes.keys())
+        modes = {own: functools.partial(self._mode, own, name, link) for own in names}
 
         def part_fails(part: Architecture) -> int:
             if isinstance(part, str):
@@ -71,21 +77,31 @@ class BarrierGates:
                 causes.append(once(Ref("Barrier", name), more, by_nc, study.same(name)))
         return logic.gate("or", causes)
 
-    def _from_outside(self, name: str, modes: list[str], defeaters: Defeaters) -> list[int]:
+    def _from_outside(self, name: str, modes: _Modes, defeaters: Defeaters) -> list[int]:
         """The common modes, the outage and the causes that take out a barrier or an element."""
         study, thing = self._study, self._study.same(name)
         gates = []
         for mode in (own for own in modes if name in study.common_modes[own].affects):
             given = [gate for gate, out in defeaters.items() if mode in out]
-            gates += [self._mode(mode), *given]
+            gates += [modes[mode](), *given]
         if thing in self._switches:
             gates.append(self._variables.once(Ref("Outage", thing), 0.0))
         return gates + [gate for gate, out in defeaters.items() if name in out]
 
-    def _mode(self, name: str) -> int:
-        node, nc = Ref("CommonMode", name), self._study.common_modes[name].nc
-        if node in self._variables.gates:
-            return self._variables.gates[node]
-        if nc is None:
-            return self._variables.once(node, unrated_mode_pfd(self._bowtie, name))
-        return self._variables.once(node, scales.reduction(nc), True)
+    def _mode(self, name: str, barrier: str, link: Link | None) -> int:
+        node, once = Ref("CommonMode", name), self._variables.once
+        if (nc := self._study.common_modes[name].nc) is not None:
+            return once(node, scales.reduction(nc), True)
+        if name not in self._unrated:
+            self._unrated[name] = UnratedMode(self._bowtie, name)
+        mode = self._unrated[name]
+        nc = best = mode.best
+        if link:
+            nc = mode.own_nc(link) if barrier in link.working else mode.nc_on(link)
+        gates = [once(node, scales.reduction(best))]
+        # Each lower NC adds to the occurrences of the one above, so it stays one thing.
+        for level in range(nc, best):
+            above = scales.reduction(level + 1)
+            more = (scales.reduction(level) - above) / (1 - above)
+            gates.append(once(Ref("Margin", f"{name} at NC{level}"), more))
+        return self._logic.gate("or", gates)

@@ -20,12 +20,19 @@ def build_logic(
     bowtie: BowtieView, coincidence: Coincidence | None = None, switches: Collection[str] = ()
 ) -> Logic:
     """A barrier or element in `switches` gets an Outage variable; a house event, a variable."""
-    return _EventGates(bowtie.joined, coincidence, switches).logic
+    gates = _EventGates(bowtie.joined, coincidence, switches, [])
+    if gates.variants:  # Only now is it known in what ways each coincidence is worked out.
+        gates = _EventGates(bowtie.joined, coincidence, switches, gates.variants)
+    return gates.logic
 
 
 class _EventGates:
     def __init__(
-        self, bowtie: BowtieView, coincidence: Coincidence | None, switches: Collection[str]
+        self,
+        bowtie: BowtieView,
+        coincidence: Coincidence | None,
+        switches: Collection[str],
+        variants: list[tuple[str, _Beside]],
     ) -> None:
         self._bowtie, self._study = bowtie, bowtie.study
         self._coincidence, self._switches = coincidence, switches
@@ -34,11 +41,21 @@ class _EventGates:
         self._barriers = BarrierGates(bowtie, self._variables, switches)
         self._stakes = Stakes(bowtie, coincidence is not None)
         self._gates: dict[tuple[str, _Beside], int] = {}
+        #: For each event: the gate for its having happened, with whatever causes beside it.
+        self._sources: dict[str, int] = {}
         for name, event in bowtie.events.items():
             self.logic.events[name] = self._gate(event) if event.causes else self._occurs(event)
+            others = {key: self._gate(event, key[1]) for key in variants if key[0] == name}
+            self._gates |= others
+            self._sources[name] = self.logic.gate("or", [self.logic.events[name], *others.values()])
         used = {name for link, _ in bowtie.links() for name in link.barriers + link.working}
         for name in sorted(used):
             self.logic.barriers[name] = self._barriers.fails(name, {})
+
+    @property
+    def variants(self) -> list[tuple[str, _Beside]]:
+        """The coincidences that are worked out again, as new causes, for what happens beside them."""
+        return [key for key in self._gates if self._stakes.coincides(self._bowtie.events[key[0]])]
 
     def _occurs(self, event: Event) -> int:
         (value, _, is_class), node = self._bowtie.cause(event.id), self._bowtie.ref(event.id)
@@ -95,7 +112,7 @@ class _EventGates:
         return [self._source(own) for own in sorted(sources) if thing in stakes.taken_as_given(own)]
 
     def _source(self, name: str) -> int:
-        return TRUE if name.startswith(Stakes.CERTAIN) else self.logic.events[name]
+        return TRUE if name.startswith(Stakes.CERTAIN) else self._sources[name]
 
     def _link(self, link: Link, target: Event, beside: _Beside) -> int:
         logic, stakes = self.logic, self._stakes
@@ -108,9 +125,10 @@ class _EventGates:
         late = self._late(link, target) if link.barriers else {}
         out = self._defeaters(sources) if link.barriers else {}
         for name in link.barriers:
-            terms.append(logic.gate("or", [self._barriers.fails(name, out), late.get(name, FALSE)]))
+            fails = self._barriers.fails(name, out, link)
+            terms.append(logic.gate("or", [fails, late.get(name, FALSE)]))
         for name in link.working:
-            terms.append(self._works(name, stakes.behind(link.event)))
+            terms.append(self._works(name, link))
         return logic.gate("and", terms)
 
     def _defeaters(self, sources: Collection[str]) -> dict[int, frozenset[str]]:
@@ -120,10 +138,11 @@ class _EventGates:
             found[gate] = found.get(gate, frozenset()) | self._stakes.out(name)
         return found
 
-    def _works(self, barrier: str, sources: Collection[str]) -> int:
+    def _works(self, barrier: str, link: Link) -> int:
         """Not being credited is no proof that it never works, and nor is what may have defeated it."""
+        sources = self._stakes.behind(link.event)
         sure = [own for own in sources if not self._stakes.coincides(self._bowtie.events[own])]
-        if (fails := self._barriers.fails(barrier, self._defeaters(sure))) == TRUE:
+        if (fails := self._barriers.fails(barrier, self._defeaters(sure), link)) == TRUE:
             return TRUE
         given = [
             gate for thing in self._study.things(barrier) for gate in self._given(thing, sources)

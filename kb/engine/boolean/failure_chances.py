@@ -1,10 +1,9 @@
-"""The probability that an element, a barrier or a common mode is given in the Boolean model."""
+"""The probability that an element or a barrier is given in the Boolean model."""
 
 from ...schema import Barrier, Element, Ref
 from .. import scales
 from ..credit.ratings import Rating
-from ..probability import architecture_pfd
-from ..views import BowtieView, StudyView
+from ..views import StudyView
 
 
 def is_nc(study: StudyView, item: Element | Barrier) -> bool:
@@ -32,21 +31,3 @@ def stated_pfd(rating: Rating, barrier: Barrier) -> float:
     if barrier.pfd is None or (rating.ceiling == 0 and (rating.pfd or barrier.pfd) <= 0.1):
         return scales.reduction(rating.ceiling)
     return max(rating.pfd or barrier.pfd, scales.reduction(rating.ceiling + 1))
-
-
-def unrated_mode_pfd(bowtie: BowtieView, mode: str) -> float:
-    """A common mode that states no NC has that of the best barrier that depends on it.
-
-    If it only weakens barriers it is NC1, so that losing the one that depends on it cannot help.
-    """
-    study = bowtie.study
-    used = {m.barrier.id for _, own in bowtie.protections() for m in (*own.members, *own.working)}
-    touched = [own for own in used if mode in study.footprint(own)]
-    ncs = [min(study.rating(own).nc, 1) for own in touched]
-    for name in touched:
-        rating, parts, out = study.rating(name), study.barriers[name].parts, study.taken_out([mode])
-        # As it is built: one that has lost an element must not lend the mode its NC.
-        lost = {own: float(own in out) for own, _ in rating.elements}
-        if name in out or (parts and lost and architecture_pfd(parts, lost) >= 1):
-            ncs.append(rating.nc)
-    return scales.reduction(max(ncs, default=0))

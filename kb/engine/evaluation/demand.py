@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from ...schema import Finding, Ref, elements_of, years
+from ...schema import Finding, Ref, years
 from ...text.messages import t
 from .. import scales
 from ..findings import FindingType
 from ..model.fleet_facts import StudyKey, id_of
 from ..model.site_state import EquipmentId
 from ..views import BowtieView, Demand, StudyView
+from .groups import is_by_table
 
 NOT_KNOWN = FindingType(
     "demand-not-known",
@@ -24,17 +25,24 @@ def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[Stu
     """The barriers called on more than once a year, over all the bow-ties of some linked studies.
 
     Up to three times still counts as low if tests are at least as frequent as demands and an
-    independent barrier lies downstream. Each study is left with its `demands`.
+    independent barrier lies downstream. Those already rated so may be left out. Each study is left
+    with its `demands`.
     """
     bowties = [bowtie for study in studies if study.barriers for bowtie in study.bowties.values()]
     most = _demands(bowties, _unprotected)
-    doubtful = {thing for thing, (demand, _) in most.items() if demand > 1}
+    doubtful = {
+        thing
+        for thing, (demand, own) in most.items()
+        if demand > 1 and not all(thing[1] in bowtie.study.high_demand for bowtie in own)
+    }
     users = {id(bowtie): bowtie for thing in doubtful for bowtie in most[thing][1]}
     found = _demands(list(users.values()), numbers)
+    unknown = {thing for bowtie in bowties for thing in _called_by_unknowns(bowtie)}
     for thing, (demand, own) in (most | {thing: found[thing] for thing in doubtful}).items():
+        at_most = scales.MOST_FREQUENT if thing in unknown else demand
         for bowtie in own:
-            bowtie.study.demands[thing[1]] = Demand(demand, len(own) > 1)
-    high = {(id_of(own.study.study), name) for own in bowties for name in called_by_unknowns(own)}
+            bowtie.study.demands[thing[1]] = Demand(at_most, len(own) > 1, thing in unknown)
+    high = {(id_of(study.study), name) for study in studies for name in _taken_as_high(study)}
     for thing, (demand, own) in found.items():
         if thing in doubtful and demand and scales.log10(demand) > 0:
             name = thing[1]
@@ -46,18 +54,16 @@ def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[Stu
     return high
 
 
-def called_by_unknowns(bowtie: BowtieView) -> set[str]:
+def _called_by_unknowns(bowtie: BowtieView) -> Iterator[EquipmentId]:
+    for link, _ in bowtie.links() if bowtie.unknown else ():
+        if link.event in bowtie.unknown:
+            yield from ((bowtie.study.study.site.id, own) for own in link.barriers + link.working)
+
+
+def _taken_as_high(study: StudyView) -> list[str]:
     """The barriers whose demand cannot be worked out, is not declared, and could change their NC."""
-    study, links = bowtie.study, bowtie.links() if bowtie.unknown else ()
-    names = {
-        n for link, _ in links if link.event in bowtie.unknown for n in link.barriers + link.working
-    }
-    return {
-        name
-        for name in names
-        if study.barriers[name].demand is None
-        and any(study.elements[own].nc is None for own in elements_of(study.barriers[name].parts))
-    }
+    unknown = (study.barriers[name] for name, own in study.demands.items() if own.is_unknown)
+    return sorted(own.id for own in unknown if not own.demand and is_by_table(own, study.elements))
 
 
 def unknown_demands(study: StudyView) -> list[Finding]:
@@ -69,7 +75,7 @@ def unknown_demands(study: StudyView) -> list[Finding]:
             ),
             Ref("Barrier", name),
         )
-        for name in sorted(set().union(*map(called_by_unknowns, study.bowties.values())))
+        for name in _taken_as_high(study)
     ]
 
 

@@ -1,12 +1,11 @@
 """Domino effects: which bow-ties they link, and in what order."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
-from ...schema import Study
 from ...schema.order import causal_order, loop_text
 from ...text.errors import KbError
 from ...text.messages import t
-from ..model.fleet_facts import BowtieId, OutcomeId, StudyKey, dominoes_of
+from ..model.fleet_facts import BowtieId, OutcomeId
 
 Dominoes = Iterable[tuple[OutcomeId, BowtieId]]
 
@@ -36,21 +35,3 @@ def in_order(dominoes: Dominoes) -> list[BowtieId]:
     if loops:
         raise KbError(loop_message(loops[0]))
     return order
-
-
-def linked_groups(dominoes: Dominoes) -> dict[StudyKey, frozenset[StudyKey]]:
-    """For each study at either end of one: all the studies that they join it to, itself included."""
-    groups: dict[StudyKey, set[StudyKey]] = {}
-    for outcome, bowtie in dominoes:
-        ends = [groups.setdefault(end, {end}) for end in (outcome[:2], bowtie[:2])]
-        smaller, larger = sorted(ends, key=len)
-        if smaller is not larger:
-            larger |= smaller
-            groups |= dict.fromkeys(smaller, larger)
-    frozen = {id(own): frozenset(own) for own in groups.values()}
-    return {study: frozen[id(own)] for study, own in groups.items()}
-
-
-def groups_among(studies: Mapping[StudyKey, Study]) -> dict[StudyKey, frozenset[StudyKey]]:
-    found = (domino for study in studies.values() for domino in dominoes_of(study))
-    return linked_groups(domino for domino in found if domino[0][:2] in studies)

@@ -1,4 +1,4 @@
-"""Studies that domino effects link, evaluated as one model. Most studies are such a group of one."""
+"""A group of studies, evaluated as one model. Most studies are a group of one."""
 
 import dataclasses
 import datetime
@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from ...schema import BowtieResult, Leg, Step, Study
 from ...text.messages import t
 from .. import scales
+from ..findings import FindingType
 from ..linking.joining import joined, upstream_of
 from ..linking.parting import entry_of, parted
 from ..method import Method, Options
@@ -22,6 +23,11 @@ from .solving import raise_to, run, solve, take, value_of
 
 _NUMBERS_ALONE = Options(paths=0)
 _MOST_RAISES = 12
+RAISED = FindingType(
+    "domino-raised",
+    "note",
+    t("Give the linked studies one method, and put the experience on the causes that it is of."),
+)
 
 
 class LinkedStudies:
@@ -74,14 +80,14 @@ class LinkedStudies:
             return result
         self._tell_dominoes(bowtie, result, options)
         result = parted(bowtie, result)
-        if self._is_mixed(bowtie):
+        if mixed := self._mixed(bowtie):
             plain = solve(method, _cut_off(bowtie), options)
             lower = [
                 n
                 for n, own in result.events.items()
                 if _is_below(value_of(own), value_of(plain.events[n]))
             ]
-            if set(lower).isdisjoint(bowtie.entries):  # Raising their causes was enough.
+            if set(lower).isdisjoint(mixed):  # Raising their causes was enough.
                 return result
             why = Step(
                 t("Each domino effect at its own value gives more, so that stands"),
@@ -115,22 +121,25 @@ class LinkedStudies:
             view = self.views.get((site, study))
             if view and (bowtie := view.bowties.get(name)):
                 bowtie.joined = joined(bowtie, self.views.get, self._plugins)
-                if bowtie.entries and self._is_mixed(bowtie):
-                    self._raise_to_filed(bowtie)
+                if mixed := self._mixed(bowtie):
+                    self._raise_to_filed(bowtie, mixed)
 
     def _numbers(self, bowtie: BowtieView) -> dict[str, float]:
         result = solve(self._plugins.method("quantitative"), bowtie.joined, _NUMBERS_ALONE)
         return {name: value_of(event) for name, event in result.events.items()}
 
-    def _is_mixed(self, bowtie: BowtieView) -> bool:
-        """True if a domino effect's own value may be above what this bow-tie's method makes of it."""
+    def _mixed(self, bowtie: BowtieView) -> list[str]:
+        """The domino effects whose own value may be above what this bow-tie's method makes of it."""
         whole, method = bowtie.joined, self.method_of(bowtie.study)
-        studies = {self.views[place[:2]] for place in whole.earlier.values()}
-        return any(self.method_of(study) is not method for study in studies) or any(
-            event.outcome_of and (event.rex or event.model) for event in whole.events.values()
-        )
+        apart = {
+            name
+            for name, place in whole.earlier.items()
+            if self.method_of(self.views[place[:2]]) is not method
+        }
+        apart |= {n for n, own in whole.events.items() if own.outcome_of and (own.rex or own.model)}
+        return [name for name in bowtie.entries if apart and apart & whole.behind([name])]
 
-    def _raise_to_filed(self, bowtie: BowtieView) -> None:
+    def _raise_to_filed(self, bowtie: BowtieView, mixed: list[str]) -> None:
         """No domino effect is rarer than its outcome is in its own study, or than its experience.
 
         Its causes are raised in proportion, so that all that they carry is kept.
@@ -145,7 +154,7 @@ class LinkedStudies:
                 self._filed[place[:3]].events[place.event]
             )
         least = run(method, _cut_off(bowtie), _NUMBERS_ALONE).events
-        for name in bowtie.entries:
+        for name in mixed:
             raised = self._raised_upstream(bowtie, name)
             causes = [own for own in whole.behind([name]) if whole.is_frequency(own)]
             for _ in range(_MOST_RAISES):
@@ -182,6 +191,15 @@ class LinkedStudies:
             if options.trace:
                 steps = _domino_steps(bowtie, name, self._called(place), value)
                 result.events[name].steps = tuple(steps)
+            if factors := bowtie.raised_for([name]).values():
+                text = t(
+                    "{event} is more frequent than its causes explain, so each is raised up to "
+                    "{factor:.3g} times. If the excess comes from one that is less well guarded, "
+                    "what follows is too low.",
+                    event=bowtie.placed(name),
+                    factor=max(factors),
+                )
+                result.findings.append(RAISED(text, bowtie.ref(name)))
         for name, place in whole.earlier.items():
             home = self.views[place[:2]].bowties[place.bowtie]
             event = home.events[place.event]
@@ -228,7 +246,9 @@ def _domino_steps(bowtie: BowtieView, name: str, outcome: str, value: float) -> 
 
 def _cut_off(bowtie: BowtieView) -> BowtieView:
     """The bow-tie alone, with each domino effect as a plain cause."""
-    return BowtieView(bowtie.study, bowtie.bowtie)
+    alone = BowtieView(bowtie.study, bowtie.bowtie)
+    alone.unknown = bowtie.unknown
+    return alone
 
 
 def _is_below(value: float, other: float) -> bool:

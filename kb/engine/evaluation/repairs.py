@@ -67,7 +67,10 @@ def _by_thing(study: StudyView, choices: Iterable[list[Repair]]) -> list[list[tu
 
 
 def needing(bowtie: BowtieView, repairs: Sequence[Repair]) -> set[str]:
-    """The events that a repair may rightly make likelier: by a `working` barrier, a not or an xor."""
+    """The events that a repair may rightly make likelier: by a `working` barrier, a not or an xor.
+
+    So may a cause's being harmless, until it has met others at a gate.
+    """
     study, names, found = bowtie.study, {own.id for own in repairs}, set[str]()
     for event in bowtie.events.values():
         barriers = {name for link in event.causes for name in link.working}
@@ -77,7 +80,19 @@ def needing(bowtie: BowtieView, repairs: Sequence[Repair]) -> set[str]:
         rests_on = behind.union(*map(study.footprint, barriers))
         if rests_on & names or any(link.event in found for link in event.causes):
             found.add(event.id)
-    return found
+    harmless = [own.id for own in repairs if own.harmless]
+    return found.union(*(bowtie.events.keys() - _past_a_gate(bowtie, own) for own in harmless))
+
+
+def _past_a_gate(bowtie: BowtieView, cause: str) -> set[str]:
+    """The events for which what a cause defeats has become what other causes do."""
+    reached, past = {cause}, set[str]()
+    for name, event in bowtie.events.items():
+        if not reached.isdisjoint(inputs := {link.event for link in event.causes}):
+            reached.add(name)
+            if combines(event) or inputs & past:
+                past.add(name)
+    return past
 
 
 def _rivals(bowtie: BowtieView) -> dict[str, bool]:
@@ -116,20 +131,24 @@ def _topped_up(bowtie: BowtieView) -> dict[str, bool]:
 def _refused(bowtie: BowtieView) -> set[str]:
     """The barriers that get nothing on some link, whatever they are built from."""
     members = (own for _, protection in bowtie.protections() for own in protection.members)
-    return {own.barrier.id for own in members if own.rating.unfit}
+    things = {bowtie.study.same(own.barrier.id) for own in members if own.rating.unfit}
+    return (
+        {name for name in bowtie.study.barriers if bowtie.study.same(name) in things}
+        if things
+        else things
+    )
 
 
 def _is_unfit(barrier: Barrier) -> bool:
     return any(getattr(barrier, key) != value for key, value in _FIT.items())
 
 
-def _made_fit(barrier: Barrier) -> Repair:
+def _made_fit(barrier: Barrier, is_timed: bool) -> list[Repair]:
+    """Back in service, it may still be too slow on some link."""
     keys: dict[str, Any] = _FIT | {"energise_to_trip": False}
-    return Repair(
-        barrier.id,
-        keys | ({"demand": "high"} if barrier.demand == "continuous" else {}),
-        timely=True,
-    )
+    keys |= {"demand": "high"} if barrier.demand == "continuous" else {}
+    still_late = [Repair(barrier.id, keys)] if is_timed and _is_unfit(barrier) else []
+    return [*still_late, Repair(barrier.id, keys, timely=True)]
 
 
 def _is_impaired(study: StudyView, name: str) -> bool:
@@ -151,10 +170,16 @@ def _choices(
     """For each impairment, its repairs, the fullest last."""
     study, elements, stakes = bowtie.study, set[str](), set[str]()
     refused = _refused(bowtie) if any(barriers.values()) else set()
+    timed = {
+        study.same(n)
+        for link, _ in bowtie.links()
+        if link.time_available
+        for n in link.barriers + link.working
+    }
     for name, is_rival in sorted(barriers.items()):
         barrier, parts = study.barriers[name], set(elements_of(study.barriers[name].parts))
         if is_rival and (_is_unfit(barrier) or name in refused):
-            yield [_made_fit(barrier)]
+            yield _made_fit(barrier, bool(barrier.holding_time) or study.same(name) in timed)
         # One of no kind that shares nothing is no rival to any other, whatever its NC.
         if (
             is_rival

@@ -21,6 +21,13 @@ HELD = FindingType(
 )
 
 
+BOUND = FindingType(
+    "upper-bound",
+    "note",
+    t("Put some of the equipment right, or take what is gone for good out of the study."),
+)
+
+
 def value_of(event: EventResult) -> float:
     return event.frequency or event.probability or 0.0
 
@@ -85,10 +92,13 @@ def _never_helped(method: Method, bowtie: BowtieView, options: Options) -> Bowti
         why = _reason(bowtie, state)
         other = run(method, state.bowtie, Options(paths=options.paths))
         raise_to(result, other, names, Step(why, t("our reading")) if options.trace else None)
-        if outcomes := sorted(name for name in names if name in bowtie.outcomes):
-            events = in_words([bowtie.placed(name) for name in outcomes])
+        outcomes = sorted(name for name in names if name in bowtie.outcomes)
+        if named := outcomes if state.repairs else [*outcomes, *sorted({*names} - {*outcomes})]:
+            events = in_words([bowtie.placed(name) for name in outcomes or named])
             text = t("{events}: {reason}.", events=events, reason=why)
-            result.findings.append(HELD(text, *map(bowtie.ref, outcomes)))
+            result.findings.append(
+                (HELD if state.repairs else BOUND)(text, *map(bowtie.ref, named))
+            )
     return result
 
 

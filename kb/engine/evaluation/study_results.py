@@ -13,7 +13,7 @@ from ..method import Options
 from ..model.fleet_facts import Facts, StudyKey, id_of
 from ..views import StudyView
 from .demand import unknown_demands
-from .dominoes import groups_among
+from .groups import groups_among
 from .linked_studies import LinkedStudies
 from .placing import place
 from .plugins import Plugins

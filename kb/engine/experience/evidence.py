@@ -28,6 +28,13 @@ UNUSABLE = FindingType(
     t("Count proof tests for a barrier, and years or hours for a cause."),
 )
 
+ABOVE_STATED = FindingType(
+    "experience-above-stated", "note", t("Cite the source to use its estimate, or raise the value.")
+)
+DIPS = FindingType(
+    "estimate-dips", "note", t("Use the higher value, as the evaluation of a study does.")
+)
+
 Supported = Event | Condition | Element | Barrier
 
 
@@ -119,6 +126,20 @@ def never_falling(estimator: Estimator, pool: Pool) -> Estimate:
     return found
 
 
+def as_published(estimator: Estimator, pool: Pool) -> Estimate:
+    """The rule's own estimate, with a finding where fewer failures would give more."""
+    own, held = checked_estimate(estimator, pool), never_falling(estimator, pool)
+    if (held.value, held.pfd) == (own.value, own.pfd):
+        return own
+    text = t(
+        "For {pool}, fewer failures would give more, because the rule changes with the count: "
+        "{value:.4g}.",
+        pool=pool.name,
+        value=held.value if held.value > own.value else held.pfd,
+    )
+    return dataclasses.replace(own, findings=(*own.findings, DIPS(text)))
+
+
 class Evidence:
     """`elsewhere` has, for each item, the sources that each other study of the site cites for it."""
 
@@ -169,6 +190,8 @@ class Evidence:
                 counted.append(Applied(scale.from_estimate(estimate), estimate, pool))
             if contradicts and claim:
                 self.findings.append(self._contradiction(pool, node, claim[1]))
+            elif claim and not cited and isinstance(item, Event):
+                self._note_if_above(pool, node, scale.to_pool(claim[0]), claim[1])
         if not record:
             del self.findings[kept:]
         for applied in counted if record else ():
@@ -205,6 +228,18 @@ class Evidence:
             counts=pool.counts,
         )
         return CONTRADICTED(text, node)
+
+    def _note_if_above(self, pool: Pool, node: Ref, claimed: float, claim: str) -> None:
+        if pool.failures > claimed * pool.exposure:
+            text = t(
+                "{item} is given {claim}, and {pool} has had {counts}. That is more, but could be "
+                "chance, so the stated value is used.",
+                item=self._names.placed(node),
+                claim=claim,
+                pool=pool.name,
+                counts=pool.counts,
+            )
+            self.findings.append(ABOVE_STATED(text, node))
 
     def cited_pool(self, item: Supported) -> Pool:
         """The sources that an item cites, with all that the fleet has added to them."""

@@ -91,7 +91,7 @@ class Facts:
     tallies: Mapping[Subject, tuple[Tally, ...]] = field(default_factory=dict)
     #: What studies record of their sites' equipment, sorted by study.
     records: Records = field(default_factory=dict)
-    #: The studies that domino effects join to those being evaluated, in either direction.
+    #: The studies that domino effects, or the calls on a barrier, join to those being evaluated.
     linked: Mapping[StudyKey, Study] = field(default_factory=dict)
 
     #: Works out `upstream`, which only plugins ask for.

@@ -141,10 +141,10 @@ class Inputs:
         if (value := self.upstream.get(name)) is not None:
             text = t("The outcome {outcome}: {value:.4g} a year", outcome=str(name), value=value)
             return Input(value, (Step(text),))
-        if event.frequency == UNKNOWN:
-            return None
-        stated = _stated(event)
+        stated, is_unknown = _stated(event), event.frequency == UNKNOWN
         taken = t("Its stated frequency is used") if stated else t("It is taken as once a year")
+        if is_unknown:
+            taken = t("Its experience is used") if event.rex else t("Its frequency is unknown")
         node = Ref("Event", event.id, bowtie)
         text = t(
             "{event} follows {outcome}, but no such outcome with a frequency is known. {taken}.",
@@ -153,6 +153,8 @@ class Inputs:
             taken=taken,
         )
         self.findings.append(NO_UPSTREAM(text, node))
+        if is_unknown:
+            return None
         text = t("{outcome} is not known. {taken}", outcome=str(name), taken=taken)
         return stated or Input(1.0, (Step(text, t("our reading")),))
 

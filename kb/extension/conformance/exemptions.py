@@ -27,8 +27,6 @@ class Exemptions:
         raised = self._corrected if news.kind == "more-frequent" else set()
         #: The events that may become rarer.
         self.events = following(self._inputs, self._turned() | (raised & self._uncited()))
-        if news.kind == "more-causes" and not before.by_credits:
-            self.events |= following(self._inputs, self._better_rated(news))
         # A domino effect's excess over its causes is shared among them, and bad news can explain it.
         self.events |= {
             key[0] for key, factor in before.raised.items() if after.raised.get(key, 1) < factor
@@ -56,18 +54,6 @@ class Exemptions:
             for own in self._world.items("barriers")
         ]
         return {name for name, own in parts if own & touched}
-
-    def _better_rated(self, news: News) -> set[str]:
-        """An unrated common mode has its best barrier's NC, and a new link may bring a better one."""
-        world, (cause, link) = self._world, news.value
-        parts = {own["id"]: ids_in(own) for own in world.items("barriers")}
-        bowtie = next(own for own in world.items("bowties") if cause in own["events"])
-        links = [own for event in bowtie["events"] for own in event.get("causes", ())]
-        used = ids_in([own for own in links if own["event"] != cause["id"]])
-        brought = set[str]().union(*(parts[own] for own in set(link.get("barriers", ())) - used))
-        hit = ids_in([own for own in self._unrated() if brought.intersection(own)])
-        rerated = {name for name, own in parts.items() if own & hit}
-        return {own["id"] for own in world.events() if ids_in(own.get("causes")) & rerated}
 
     def _unrated(self) -> list[list[str]]:
         """What each common mode with no NC affects."""

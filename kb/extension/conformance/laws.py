@@ -17,7 +17,7 @@ def cutting_changes_nothing(
     world: World, whole: Reading, cut: Cut, read: Reader
 ) -> Iterator[Breach]:
     parts = read(cut.applied(world))
-    yield from improvements(1, whole, parts)
+    yield from improvements(1, whole, parts, whole.bounded)
     for name, event in whole.events.items():
         if event.stays_in_e is False and parts.events[name].stays_in_e:
             yield Breach(1, "stays-in-e", name, False, True)
@@ -64,7 +64,7 @@ class Record(NamedTuple):
         item = {"id": self.subject, "nc": 1}
         barrier = item if is_barrier else {"id": "witness", "architecture": self.subject}
         link = {"event": "x0", "barriers": [barrier["id"]]}
-        events = [{"id": "x0", "frequency": 1e-3}, {"id": "x1", "causes": [link]}]
+        events = [{"id": "x0", "frequency": 1e-13}, {"id": "x1", "causes": [link]}]
         bowties = [{"id": "witness", "events": events}]
         study = study_of(
             "witness", bowties, self.site, barriers=[barrier], elements=[item][is_barrier:]

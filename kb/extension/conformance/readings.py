@@ -49,6 +49,11 @@ class Reading(NamedTuple):
     #: False if the values come from the Boolean model.
     by_credits: bool = True
 
+    @property
+    def bounded(self) -> set[str]:
+        """The events that are marked as an upper bound, which a closer look may lower."""
+        return {node.id for own in self.findings if own.code == "upper-bound" for node in own.nodes}
+
     @classmethod
     def of(cls, results: Sequence[StudyResult]) -> "Reading":
         """The results come in the order of the world's studies."""

@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterable, Sequence
 
 from ...engine.evaluation.dominoes import loop_message, loops_in
+from ...engine.evaluation.groups import Groups
 from ...engine.model.fleet_facts import Facts
 from ...schema.graph import Part, labels
 from ...schema.properties import Row
@@ -12,7 +13,7 @@ from ...store.base import Graph, Transaction
 from ...store.mapping.keys import ids_of
 from ...text.errors import KbError
 from ...text.messages import english, tn
-from ..stored.domino_links import Domino, stored_dominoes
+from ..stored.domino_links import stored_dominoes
 from ..stored.migrations import left_out, record_late
 from ..stored.outcomes import Effects, StudyId, moves
 from ..stored.pooled_experience import read_facts, studies_resting_on
@@ -25,7 +26,8 @@ from ..stored.studies import (
     results_digests,
     stored_outcomes,
 )
-from ..stored.surroundings import facts_for, groups_of, with_linked
+from ..stored.study_groups import groups_around, with_grouped
+from ..stored.surroundings import facts_for
 from .domino_ties import tie_dominoes
 from .equipment_ties import tie_equipment
 from .prepared_study import Evaluated, Prepared
@@ -95,10 +97,9 @@ class Change:
         subjects = facts.changed_subjects(self._facts_before)
         named = self._stale | studies_resting_on(transaction, subjects)
         changed = named | self._rewritten
-        touched = with_linked(
-            changed | self._neighbours | studies_told_by(transaction, changed), dominoes
-        )
-        ready = self._ready(facts, dominoes)
+        touched = changed | self._neighbours | studies_told_by(transaction, changed)
+        groups = groups_around(transaction, touched | self._results.keys(), dominoes)
+        touched, ready = with_grouped(touched, groups), self._ready(facts, groups)
         self._store(ready)
         stale = (touched | self._results.keys()) - {evaluated.key for evaluated in ready}
         self._evaluate(sorted(stale))
@@ -108,9 +109,8 @@ class Change:
             moves(self._before.values(), self._after.values()),
         )
 
-    def _ready(self, facts: Facts, dominoes: list[Domino]) -> list[Evaluated]:
+    def _ready(self, facts: Facts, groups: Groups) -> list[Evaluated]:
         """The results that were worked out beforehand, and that still stand."""
-        groups = groups_of(dominoes)
         alone = [e for e in self._results.values() if (e.site, e.needs.study) not in groups]
         wanted = [(e.needs.study, (e.site, name)) for e in alone for name in e.needs.equipment]
         facts = dataclasses.replace(facts, records=read_records(self._transaction, wanted))
@@ -127,7 +127,8 @@ class Change:
         stored = [row["study_key"] for row in kept.nodes["Revision"]]
         if stored:
             self._neighbours |= studies_told_by(self._transaction, set(stored))
-            self._neighbours |= with_linked(stored, stored_dominoes(self._transaction))
+            groups = groups_around(self._transaction, stored, stored_dominoes(self._transaction))
+            self._neighbours |= with_grouped(stored, groups)
         delete_part(self._transaction, "results", stored)
         delete_part(self._transaction, "inputs", stored)
         return kept, stored

@@ -21,7 +21,7 @@ from ...text.errors import InputError, KbError, reason_of
 from ...text.files import refusal, unreadable
 from ...text.messages import t
 from ..stored.backup_format import FORMAT, KINDS, Contents, declared, member
-from ..stored.migrations import migration_of, migration_rows
+from ..stored.migrations import left_out, migration_of, migration_rows, record_late
 from ..stored.outcomes import Move, exact_moves
 from ..stored.snapshots import RECORD
 from ..stored.studies import BOWTIES_A_BATCH, batches, outcomes_by_study
@@ -194,6 +194,9 @@ def _steps(backup: _Backup, progress: Progress | None) -> Iterator[Step[None]]:
         for graph in backup.migrations:
             if graph.nodes["StoreMigration"][0]["key"] not in stored:
                 transaction.insert(graph)
+        for row in left_out(transaction, sorted(backup.outcomes)):  # All are evaluated by now.
+            now = outcomes_by_study(transaction, [key := row["study_key"]])[key]
+            record_late(transaction, row, backup.outcomes[key], now)
 
     yield insert(records_graph(backup.records, set()))
     batch, size = [], 0

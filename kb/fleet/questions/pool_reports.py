@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ...engine.experience.evidence import checked_estimate, pooled
+from ...engine.experience.evidence import as_published, pooled
 from ...engine.experience.pools import Estimate, Pool, Review, Subject, Tally
 from ...extension.registry import registry
 from ...schema import RexSource
@@ -61,7 +61,7 @@ def pool_reports(transaction: Transaction, name: str | None, estimator: str) -> 
         subject: Subject, study: str | None, own: list[Tally], users: list[StudyId]
     ) -> PoolReport:
         pool = pooled(subject.name, own)
-        estimate = checked_estimate(registry().estimator(estimator), pool)
+        estimate = as_published(registry().estimator(estimator), pool)
         site = subject.site or None
         return PoolReport(
             subject.kind, subject.id, site, study, pool, estimate, registry().review(pool), users

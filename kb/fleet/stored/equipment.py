@@ -11,6 +11,8 @@ from ...text.suggestions import nearest
 
 #: A site and an id: the same element or barrier in all the site's studies.
 Equipment = tuple[str, str]
+#: The labels that rest on an element, each with its relationship.
+BUILT_ON = (("Barrier", "BUILT_FROM"), ("Barrier", "POWERED_BY"), ("Block", "BUILT_FROM"))
 
 
 class Named(NamedTuple):
@@ -79,18 +81,16 @@ def barriers_using(
             if (row["site"], row["id"]) in equipment:
                 owners[label][row["key"]] = {(row["site"], row["id"])}
     if elements := owners["Element"]:
-        for start, name in (
-            ("Barrier", "BUILT_FROM"),
-            ("Barrier", "POWERED_BY"),
-            ("Block", "BUILT_FROM"),
-        ):
+        for start, name in BUILT_ON:
             cypher = (
                 f"MATCH (a:{start})-[:{name}]->(b:Element) WHERE b.key IN $keys "
                 "RETURN a.key AS a, b.key AS b"
             )
             for row in query(cypher, keys=sorted(elements)):
-                barrier = "/".join(
-                    row["a"].split("/")[:3]
-                )  # A block's key starts with its barrier's.
-                owners["Barrier"].setdefault(barrier, set()).update(elements[row["b"]])
+                owners["Barrier"].setdefault(barrier_of(row["a"]), set()).update(elements[row["b"]])
     return owners["Barrier"]
+
+
+def barrier_of(key: str) -> str:
+    """A block's key starts with its barrier's."""
+    return "/".join(key.split("/")[:3])

@@ -133,6 +133,8 @@ def record_late(transaction: Transaction, record: Row, before: list[Row], after:
         key=record["key"],
         moved=moved_text(before, after),
     )
+    cypher = "MATCH (n:StoreMigration {key: $key}) SET n.studies = n.studies + 1"
+    transaction.change(cypher, key=record["migration"])
 
 
 def _keeps_its_place(move: Move) -> tuple[bool, bool]:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from ...extension.contracts.loader import Document
@@ -95,6 +95,8 @@ class Difference:
     inputs: list[Edit]
     #: Outcomes whose class or cell moved, and those that came or went.
     outcomes: list[Move]
+    #: What else than the inputs may explain those moves.
+    notes: list[str] = field(default_factory=list)
 
     def to_json(self) -> dict[str, Any]:
         return asdict(self) | {"outcomes": [move.to_json() for move in self.outcomes]}
@@ -126,7 +128,12 @@ def difference(
         for name in sorted(old.keys() | new.keys())
         if name not in old or name not in new or differs(old[name], new[name])
     ]
-    return Difference(before, after, edits, moved)
+    note = t(
+        "the older revision keeps the results of an earlier release, so an outcome may "
+        "differ for that reason too"
+    )
+    editions = {row.get("edition", 1) for row in rows}
+    return Difference(before, after, edits, moved, [note] if len(editions) > 1 else [])
 
 
 def _named(items: Any, key: str) -> dict[str, Any] | None:

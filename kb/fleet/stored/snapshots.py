@@ -43,6 +43,8 @@ def snapshots(transaction: Transaction, keys: list[str]) -> list[Row]:
     if not (keys := sorted(by_key(transaction, cypher, keys))):
         return []
     outcomes = outcomes_by_study(transaction, keys)
+    cypher = "MATCH (n:Evaluation) WHERE n.key IN $keys RETURN n.key AS key, n.edition AS value"
+    editions = by_key(transaction, cypher, keys)
     stored, rows = StoredStudies(fetch(transaction, keys)), []
     for key, heading in sorted(stored.headings.items()):
         try:
@@ -52,6 +54,7 @@ def snapshots(transaction: Transaction, keys: list[str]) -> list[Row]:
                 data = stored.data(key)
         row = {name: heading[name] for name in ("study_key", "site", *RECORD) if name in heading}
         row |= {"key": f"{key}/{heading['revision']}", "study": heading["id"]}
+        row["edition"] = editions.get(key) or 1
         row["document"] = json.dumps(data, ensure_ascii=False, default=str)
         rows.append(row | {"outcomes": json.dumps(outcomes[key], ensure_ascii=False)})
     return rows

@@ -2,18 +2,18 @@
 
 import dataclasses
 import itertools
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
-from ...engine.evaluation.dominoes import linked_groups
-from ...engine.model.fleet_facts import Facts, StudyKey, dominoes_of, id_of
+from ...engine.model.fleet_facts import Facts, id_of
 from ...engine.model.site_state import Records
 from ...schema import Study
 from ...store.base import EmptyStoreError, Store, Transaction
-from ...store.mapping.keys import ids_of, key_of
-from .domino_links import Domino, stored_dominoes
+from ...store.mapping.keys import study_key
+from .domino_links import stored_dominoes
 from .pooled_experience import read_facts
 from .site_equipment import read_records
 from .studies import read_studies
+from .study_groups import groups_around, with_grouped
 
 
 def facts_for(transaction: Transaction, studies: Sequence[Study]) -> Facts:
@@ -43,25 +43,10 @@ def records_for(transaction: Transaction, studies: Iterable[Study]) -> Records:
 
 
 def linked_to(transaction: Transaction, studies: Sequence[Study]) -> list[str]:
-    """The keys of the other studies that domino effects join to these."""
-    given = set(map(id_of, studies))
-    stored = stored_dominoes(transaction)
-    dominoes = [(own.outcome, own.bowtie) for own in stored if own.bowtie[:2] not in given]
-    groups = linked_groups([*dominoes, *(own for study in studies for own in dominoes_of(study))])
-    others = frozenset[StudyKey]().union(*{groups[own] for own in given & groups.keys()}) - given
-    return [key_of(*own) for own in sorted(others)]
-
-
-def groups_of(dominoes: Iterable[Domino]) -> Mapping[StudyKey, frozenset[StudyKey]]:
-    """Only the groups of more than one study."""
-    across = (own for own in dominoes if own.outcome[:2] != own.bowtie[:2])
-    return linked_groups((own.outcome, own.bowtie) for own in across)
-
-
-def with_linked(keys: Collection[str], dominoes: Iterable[Domino]) -> set[str]:
-    groups = groups_of(dominoes)
-    own = {groups.get((ids[0], ids[-1]), frozenset()) for ids in map(ids_of, keys)}
-    return {*keys, *(key_of(*study) for group in own for study in group)}
+    """The keys of the other studies that these are evaluated with."""
+    keys = set(map(study_key, studies))
+    groups = groups_around(transaction, keys, stored_dominoes(transaction), studies)
+    return sorted(with_grouped(keys, groups) - keys)
 
 
 def studies_with_facts(transaction: Transaction, keys: list[str]) -> tuple[list[Study], Facts]:

@@ -4,6 +4,7 @@ import dataclasses
 import math
 from collections.abc import Collection, Iterable, Iterator
 
+from ...engine.evaluation.groups import grouped
 from ...engine.evaluation.study_results import calculate_all
 from ...engine.method import Options
 from ...engine.model.fleet_facts import BowtieId, Facts, StudyKey, id_of
@@ -19,7 +20,8 @@ from ..stored.domino_links import stored_dominoes
 from ..stored.equipment import Equipment, barriers_using
 from ..stored.outcomes import Move, Standing
 from ..stored.pooled_experience import read_facts
-from ..stored.surroundings import groups_of, records_for
+from ..stored.study_groups import ties_of
+from ..stored.surroundings import records_for
 from .scenario import Scenario
 
 _USES = ("PROTECTED_BY", "WORKING")
@@ -35,7 +37,7 @@ class Workbench:
     def __init__(self, transaction: Transaction) -> None:
         self._transaction, self.facts = transaction, read_facts(transaction)
         dominoes = stored_dominoes(transaction)
-        self._groups = groups_of(dominoes)
+        self._groups = grouped(ties_of(dominoes))
         #: The bow-ties at the other end of each one's domino effects, within its study.
         self._next: dict[BowtieId, set[BowtieId]] = {}
         for own in (own for own in dominoes if own.bowtie[:2] not in self._groups):
@@ -47,6 +49,8 @@ class Workbench:
         self._whole: dict[frozenset[StudyKey], set[BowtieId]] = {}
         #: For each barrier's key: the bow-ties that call on it.
         self._callers: dict[str, set[BowtieId]] = {}
+        #: For each piece of a site's equipment, by its key: the barriers that stand for it.
+        self._namesakes: dict[str, list[str]] = {}
         #: For each study: the stored demand on each barrier that several bow-ties share.
         self._demands: dict[StudyKey, dict[str, float]] = {}
         self._baselines: dict[frozenset[BowtieId], Evaluations] = {}
@@ -82,21 +86,33 @@ class Workbench:
 
     def try_out(self, scenario: Scenario, touched: Iterable[BowtieId]) -> list[Move]:
         """Each outcome whose value changes."""
-        bowties = self.prepare(touched)
-        while True:
-            before, studies = self.baseline(bowties), self._only(bowties)
+        bowties = pending = self.prepare(touched)
+        pairs: dict[StudyKey, tuple[StudyResult, StudyResult]] = {}
+        while pending:
+            before, studies = self.baseline(pending), self._only(pending)
             after = _calculate(list(map(scenario.applied_to, studies)), scenario.told(self.facts))
-            if not (more := set(self._sharing_demand([*before, *after])) - bowties):
-                break
-            bowties = self.prepare(bowties | more)
+            pairs |= {
+                id_of(a.study): (old, new) for (a, old), (_, new) in zip(before, after, strict=True)
+            }
+            more = self.prepare(set(self._sharing_demand([*before, *after])) - bowties)
+            bowties = bowties | more
+            pending = self._on_sites_of(more, bowties)
         self.evaluated = bowties
         return [
             Move(old.site, old.study, bowtie, name, standing(was), standing(now))
-            for (_, old), (_, new) in zip(before, after, strict=True)
+            for old, new in map(pairs.__getitem__, sorted(pairs))
             for (bowtie, name, was), (_, _, now) in zip(old.outcomes(), new.outcomes(), strict=True)
             if not math.isclose(value_of(was), value_of(now), rel_tol=1e-9)
             or was.unknown != now.unknown
         ]
+
+    def _on_sites_of(self, some: set[BowtieId], among: set[BowtieId]) -> set[BowtieId]:
+        """Those of their sites, and of each site that a domino effect joins to these."""
+        while True:
+            sites = {bowtie[0] for bowtie in some}
+            if (found := self.prepare(own for own in among if own[0] in sites)) == some:
+                return found
+            some = found
 
     def around(self, bowtie: BowtieId) -> tuple[Study, Facts]:
         """A bow-tie's study, with only the bow-ties that its numbers may depend on."""
@@ -151,18 +167,30 @@ class Workbench:
         ]
 
     def _sharing_demand(self, evaluations: Evaluations) -> Iterator[BowtieId]:
-        """Demand adds up over bow-ties. Where it may pass one a year, they must be taken together."""
-        keys = set()
+        """Demand adds up over a site. Where it may pass one a year, bow-ties are taken together."""
+        things = set()
         for view, _ in evaluations:
             stored = self._demands.get(name := id_of(view.study))
-            keys |= {
-                key_of(*name, barrier)
+            things |= {
+                key_of(name[0], barrier)
                 for barrier, demand in view.demands.items()
                 if stored is None or (barrier in stored and stored[barrier] + demand.most > 1)
             }
+        self._learn_namesakes(things)
+        keys = [key for thing in things for key in self._namesakes[thing]]
         self._learn_callers(keys)
         for key in keys:
             yield from self._callers[key]
+
+    def _learn_namesakes(self, things: set[str]) -> None:
+        if keys := sorted(things - self._namesakes.keys()):
+            self._namesakes |= {key: [] for key in keys}
+            for row in self._transaction.query(
+                "MATCH (n:Barrier)-[:STANDS_FOR]->(e:SiteEquipment) WHERE e.key IN $keys "
+                "RETURN e.key AS thing, n.key AS key",
+                keys=keys,
+            ):
+                self._namesakes[row["thing"]].append(row["key"])
 
 
 def _calculate(studies: list[Study], facts: Facts) -> Evaluations:
