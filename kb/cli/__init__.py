@@ -18,7 +18,7 @@ from .language import (
     add_option,
     language_of_run,
     language_option,
-    noting_catalogues,
+    noting_warnings,
     say_help_again,
 )
 from .output import note, print_json, report_problems
@@ -51,7 +51,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    with language_of_run(arguments), noting_catalogues(), watching(OnStandardError()):
+    with language_of_run(arguments), noting_warnings(), watching(OnStandardError()):
         _run(arguments)
 
 

@@ -10,6 +10,7 @@ from typing import Annotated, Any, get_type_hints
 import typer
 
 from ..text import catalogues
+from ..text.errors import NoticeWarning
 from ..text.languages import LANGUAGES, VARIABLE, code_of, language, speaking
 from ..text.messages import join, localised, t
 from .output import note
@@ -46,13 +47,15 @@ def language_of_run(arguments: Sequence[str]) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def noting_catalogues() -> Iterator[None]:
-    """The warning for a catalogue that cannot be read becomes a note, at the end of the run."""
+def noting_warnings() -> Iterator[None]:
+    """Our own become notes. That for a catalogue which cannot be read waits for the end of the run."""
     reasons, show_others = list[str](), warnings.showwarning
 
     def show(message: Warning | str, category: type[Warning], filename: str, *more: Any) -> None:
         if filename == catalogues.__file__:
             reasons.append(str(message))
+        elif category is NoticeWarning:
+            note(str(message))
         else:
             show_others(message, category, filename, *more)
 

@@ -57,6 +57,10 @@ class PluginError(KbError):
     """A plugin cannot be loaded, or misbehaves."""
 
 
+class NoticeWarning(UserWarning):
+    """Something to tell in passing. The command line shows it as a note."""
+
+
 def reason_of(error: BaseException) -> str:
     """What an error says: as a message where it is ours, or one that the system often gives."""
     if isinstance(error, InputError):

@@ -131,6 +131,11 @@ def every_finding():
     runs.append(
         (one_link([{"id": "s", "architecture": {"any": ["u", "v"]}}], elements=spare), None)
     )
+    mode = {"id": "m", "nc": 2, "affects": ["s"]}
+    runs.append((one_link([{"id": "s", "pfd": 0.002}], common_modes=[mode]), None))
+    loops = [{"id": name, "kind": "bpcs", "nc": 1} for name in "pqr"]
+    vague = {"shape": "triangular", "low": 0.1, "mode": 0.2, "high": 0.4}
+    runs.append((one_link(loops, cause={"frequency": 0.2, "uncertainty": vague}), "fuzzy"))
     found = [f for own, method in runs for f in kb.evaluate(own, method=method).findings]
     return found + site_findings()
 

@@ -89,3 +89,28 @@ def test_an_upgrade_lowers_no_studys_nc(tmp_path):
         fleet.load(one_link([{"id": "r", "nc": nc}], name=f"nc{nc}") for nc in (1, 3))
         (upgrade,) = fleet.improve()
     assert [move.study for move in upgrade.outcomes] == ["nc1"]
+
+
+@pytest.mark.parametrize("other", [0.6, "unknown"])
+def test_the_calls_on_a_barrier_add_up_over_a_sites_studies(db, other):
+    def calling(name, frequency, site="s"):
+        """A proven valve is NC2 in low demand, and NC1 in high."""
+        valve = {"id": "valve", "role": "device", "proven_in_use": True}
+        trip = {"id": "trip", "architecture": [{"any": ["valve"]}]}
+        more = {"elements": [valve], "method": "quantitative", "site": site, "name": name}
+        return one_link([trip], cause={"frequency": frequency}, **more)
+
+    with kb.Fleet(db) as fleet:
+        fleet.load([calling("a", 0.6), calling("elsewhere", 0.6, "other")])
+        assert [move.study for move in fleet.load(calling("b", other)).moved] == ["a"]
+        found = frequencies(db)
+        assert (found["a"], found["elsewhere"]) == pytest.approx((0.06, 0.006))
+        moves = {move.study: move for move in fleet.impact(frequency={"cause": 0.1}, site="s")}
+        assert (moves["a"].before.frequency, moves["a"].after.frequency) == pytest.approx(
+            (0.06, 1e-3)
+        )
+        assert fleet.assess_bowtie("s", "a", "b").result.bowties["b"].events[
+            "top"
+        ].frequency == pytest.approx(0.06)
+        fleet.remove("s", "b")
+        assert frequencies(db)["a"] == pytest.approx(0.006)

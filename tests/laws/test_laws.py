@@ -28,6 +28,23 @@ def test_the_laws_hold_on_a_sample(method):
     assert [own.text(seed) for seed in seeds for own in breaches_of(method, seed)] == []
 
 
+#: Seeds where features meet that a sample seldom brings together.
+RARE = {
+    "exact": [5551, 6692],
+    "fuzzy": [5552],
+    "lopa": [842, 3243],
+    "monte-carlo": [59, 6499],
+    "quantitative": [1390, 5737],
+    "with-history": [754, 2350, 3673],
+    "without-history": [5270, 7552],
+}
+
+
+@pytest.mark.parametrize("method", RARE)
+def test_the_laws_hold_where_rare_features_meet(method):
+    assert [own.text(seed) for seed in RARE[method] for own in breaches_of(method, seed)] == []
+
+
 def test_the_generator_gives_valid_studies_with_every_feature():
     worlds = [generated(seed) for seed in range(400)]
     studies = [study.to_data() for world in worlds for study in world.validated("exact")]

@@ -297,3 +297,12 @@ def test_a_trace_gives_an_unknown_cause_no_value(method):
     text = " ".join(step.text for step in top_of(own).steps)
     assert "F201" in text and "not known" in text
     assert not re.search(r"e-[23]\d\d|F29\d", text)
+
+
+def test_a_better_barrier_elsewhere_makes_an_unrated_common_mode_no_rarer():
+    links = [{"event": "c", "barriers": ["A", "B"]}, {"event": "d", "barriers": ["C"]}]
+    events = [{"id": "c", "frequency": 0.5}, {"id": "d", "frequency": 0.2}]
+    barriers = [{"id": "A", "nc": 1}, {"id": "B", "nc": 1}, {"id": "C", "nc": 3}]
+    more = {"barriers": barriers, "common_modes": [{"id": "m", "affects": list("ABC")}]}
+    found = events_of([*events, {"id": "o", "causes": links}], method="exact", **more)
+    assert found["o"].frequency == approx(0.5 * (0.1 + 0.9 * 0.01) + 0.2 * (1 - 0.999**2))

@@ -181,7 +181,18 @@ def test_a_study_that_was_left_out_adds_its_moves_when_it_is_evaluated(db):
         with pytest.warns(UserWarning, match="left out by a migration"):
             fleet.evaluate(site=SITE)
         (migration,) = fleet.migrations()
-    assert not migration.not_evaluated
+    assert not migration.not_evaluated and migration.studies == STUDIES
+    assert 0.5 in [before for _, before, _ in ours(migration.moved)]
+
+
+def test_a_restore_evaluates_a_study_that_was_left_out_and_says_so(db, tmp_path):
+    lacking = f"MATCH (n:Evaluation {{key: '{UPSTREAM}'}}) SET n.software = ['acme 1']"
+    put_released(db, lacking, planted(UPSTREAM, 0.5))
+    with kb.Fleet(db) as fleet:
+        fleet.backup(tmp_path / "fleet.zip")
+        fleet.restore(tmp_path / "fleet.zip", replace=True)
+        (migration,) = fleet.migrations()
+    assert not migration.not_evaluated and migration.studies == STUDIES
     assert 0.5 in [before for _, before, _ in ours(migration.moved)]
 
 
@@ -332,6 +343,10 @@ def test_a_backup_of_format_1_restores_whole_even_over_an_old_store(db, cli):
     with kb.Fleet(db) as fleet:
         assert_whole(fleet, answers("fleet.lbug"))
         assert fleet.migrations() == fleet.stale() == []
+        revised = next(own for own in fleet.history() if own.revision > 1 and not own.replaced_at)
+        assert "earlier release" in fleet.diff(revised.site, revised.study).notes[0]
+        fleet.revert(revised.site, revised.study, revised.revision - 1)
+        assert not fleet.diff(revised.site, revised.study).notes
 
 
 def test_a_restore_says_what_moved_and_refuses_what_it_would_lose(db, cli):

@@ -129,9 +129,14 @@ def _topped_up(bowtie: BowtieView) -> dict[str, bool]:
 
 
 def _refused(bowtie: BowtieView) -> set[str]:
-    """The barriers that get nothing on some link, whatever they are built from."""
-    members = (own for _, protection in bowtie.protections() for own in protection.members)
-    things = {bowtie.study.same(own.barrier.id) for own in members if own.rating.unfit}
+    """The barriers that get nothing on some link, whatever they are built from. A defeat may hide that."""
+    things = {
+        bowtie.study.same(barrier.id)
+        for _, protection in bowtie.protections()
+        for barrier, rating, _ in protection.members
+        if rating.unfit
+        or (rating.defeated and (protection.link.time_available or barrier.holding_time))
+    }
     return (
         {name for name in bowtie.study.barriers if bowtie.study.same(name) in things}
         if things

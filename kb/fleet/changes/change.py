@@ -11,7 +11,7 @@ from ...schema.graph import Part, labels
 from ...schema.properties import Row
 from ...store.base import Graph, Transaction
 from ...store.mapping.keys import ids_of
-from ...text.errors import KbError
+from ...text.errors import KbError, NoticeWarning
 from ...text.messages import english, tn
 from ..stored.domino_links import stored_dominoes
 from ..stored.migrations import left_out, record_late
@@ -168,7 +168,7 @@ class Change:
                 "{count} studies left out by a migration are now evaluated; `migration` lists what moved",
                 count,
             )
-            warnings.warn(text, stacklevel=1)
+            warnings.warn(text, NoticeWarning, stacklevel=1)
 
 
 def delete_part(transaction: Transaction, part: Part, keys: list[str]) -> None:

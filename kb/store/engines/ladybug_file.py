@@ -56,7 +56,8 @@ class LadybugFile(Transaction):
             )
             self._connection = ladybug.Connection(self._database)
         except RuntimeError as error:
-            raise self.Error(error) from error
+            is_foreign = "not a valid" in str(error)
+            raise self.Error(t("it is not a store's file") if is_foreign else error) from error
 
     @classmethod
     def create(cls, path: Path) -> Self:

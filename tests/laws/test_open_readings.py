@@ -1,0 +1,68 @@
+"""Where a rule leaves a result open to doubt, a finding says so."""
+
+import pytest
+from pytest import approx
+
+import kb
+from support.studies import one_link, study
+
+
+def codes(result):
+    return {finding.code for finding in result.findings}
+
+
+@pytest.mark.parametrize(
+    ("mode", "value", "noted"), [(1, 0.1, False), (2, 0.002, True), (3, 0.002, False)]
+)
+def test_a_pfd_beside_a_common_mode_of_its_own_nc(mode, value, noted):
+    modes = [{"id": "m", "nc": mode, "affects": ["s"]}]
+    own = one_link([{"id": "s", "pfd": 0.002}], cause={"frequency": 0.5}, common_modes=modes)
+    result = kb.evaluate(own, method="quantitative")
+    assert result.bowties["b"].events["top"].frequency == approx(0.5 * value)
+    assert ("pfd-below-common-mode" in codes(result)) is noted
+
+
+@pytest.mark.parametrize("loops", [1, 2])
+def test_exact_says_where_it_passes_the_caps(loops):
+    barriers = [{"id": f"b{n}", "kind": "bpcs", "nc": 1} for n in range(loops)]
+    result = kb.evaluate(one_link(barriers, cause={"frequency": 0.5}), method="exact")
+    assert ("rarer-than-ineris" in codes(result)) is (loops == 2)
+
+
+def test_an_estimate_that_dips_at_a_zone_boundary_says_so():
+    before, after = (kb.estimate(n, 40, "demands") for n in (4, 5))
+    assert after.value < before.value  # 7.99 / 40 in zone 2, and 7.68 / 40 in zone 3.
+    assert (codes(before), codes(after)) == (set(), {"estimate-dips"})
+
+
+@pytest.mark.parametrize(("stated", "noted"), [(0.2, True), (0.4, False)])
+def test_a_record_above_a_cause_that_could_be_chance(tmp_path, stated, noted):
+    row = kb.schema.RexRecord(
+        date="2020", site="s", model="pump", failures=3, exposure=10, unit="years"
+    )
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load(
+            study([{"id": "c", "frequency": stated, "model": "pump"}], method="quantitative")
+        )
+        fleet.import_log([row])
+        (result,) = fleet.evaluate()
+    assert result.bowties["b"].events["c"].frequency == stated
+    assert ("experience-above-stated" in codes(result)) is noted
+
+
+def test_only_the_domino_effect_with_experience_is_raised():
+    first = {"id": "first", "events": [{"id": name, "frequency": 1e-3} for name in "cd"]}
+    dominoes = [{"id": name, "outcome_of": {"bowtie": "first", "event": name}} for name in "cd"]
+    dominoes[0]["rex"] = ["leaks"]
+    source = {"id": "leaks", "failures": 0, "exposure": 100, "unit": "years"}
+    bowties = [first, {"id": "second", "events": dominoes}]
+    result = kb.evaluate(study([], bowties=bowties, rex_sources=[source], method="quantitative"))
+    events = result.bowties["second"].events
+    assert [events[name].frequency for name in "cd"] == approx([2.3026e-2, 1e-3], rel=1e-4)
+    assert [own.nodes[0].id for own in result.findings if own.code == "domino-raised"] == ["c"]
+
+
+def test_a_lost_domino_effect_is_an_error_even_if_its_frequency_is_unknown():
+    lost = {"study": "absent", "bowtie": "b", "event": "fire"}
+    result = kb.evaluate(study([{"id": "c", "outcome_of": lost, "frequency": "unknown"}]))
+    assert result.bowties["b"].events["c"].unknown and "domino-unresolved" in codes(result)
