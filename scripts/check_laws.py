@@ -25,6 +25,7 @@ from kb.extension.conformance.shrinking import shrunk
 from kb.extension.conformance.trials import LAWS, Trial, trials_of
 from kb.extension.conformance.worlds import World
 from kb.extension.registry import catalogue
+from kb.process.garbage import rarely_collecting
 
 #: A seed and a method.
 Job = tuple[int, str]
@@ -46,7 +47,7 @@ def run(laws: Sequence[int], job: Job) -> list[tuple[int, set[str]]]:
     world = generated(job[0])
     trials = [own for own in trials_of(world, job[0]) if own.law in laws]
     found = zip(trials, tried(world, job[1], trials), strict=True)
-    with kb.speaking("en"):
+    with kb.speaking("en"), rarely_collecting():
         return [(trial.law, {own.code for own in breaches}) for trial, breaches in found]
 
 

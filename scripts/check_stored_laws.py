@@ -18,6 +18,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
+import kb
 from kb.process.garbage import rarely_collecting
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
@@ -29,6 +30,7 @@ _AT_A_TIME = 250
 
 
 @rarely_collecting()
+@kb.speaking("en")
 def check(seeds: range, server: Server | None, trials: dict[str, Counter[str]]) -> bool:
     sites, failed = list(map(Site, seeds)), False
     with tempfile.TemporaryDirectory() as folder:

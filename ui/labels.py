@@ -141,6 +141,7 @@ _FINDINGS = {
     "plugin-absent": t("A plugin is missing", "label"),
     "state-from-another-study": t("State taken from another study", "label"),
     "upper-bound": t("An upper bound is shown", "label"),
+    "or-rounded": t("Causes lost in the rounding of an OR", "label"),
     "domino-raised": t("A domino effect exceeds its causes", "label"),
     "experience-above-stated": t("Experience is above the stated value", "label"),
     "estimate-dips": t("Fewer failures would give more", "label"),

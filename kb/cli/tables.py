@@ -155,15 +155,18 @@ def move_rows(moves: Sequence[Move]) -> tuple[list[str], list[list[object]]]:
     return ["site", "study", "bowtie", "event", *(f"{name}_{side}" for side, name in fields)], rows
 
 
-def print_effects(effects: Effects) -> None:
+def print_effects(effects: Effects, on_others: bool = True) -> None:
+    """`on_others` if the change was to some studies, whose own outcomes are not listed."""
     if effects.reevaluated:
         names = in_words(list(map(str, effects.reevaluated)), 20)
         say(t("Evaluated again: {studies}", studies=names))
     if effects.moved:
         say()
-        print_moves(effects.moved, t("Outcomes whose class or grid cell moved"))
+        title = t("Outcomes whose class or grid cell moved")
+        others = t("Outcomes of those other studies whose class or grid cell moved")
+        print_moves(effects.moved, others if on_others else title)
     elif effects.reevaluated:
-        say(t("No outcome changed its class or its grid cell."))
+        say(t("No outcome of theirs changed its class or its grid cell."))
 
 
 def print_imports(imports: Iterable[tuple[str, ImportAccount]]) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
-from ..schema import Bowtie, Event, Study
+from ..schema import Bowtie, Event, Path, Study
 from .credit.causes import Reach
 from .credit.holdings import Holdings
 from .credit.rated_study import NoRules, RatedStudy, Rules
@@ -47,8 +47,10 @@ class StudyView(RatedStudy):
         self._drawn = study.bowties
         #: All that it was evaluated with, for evaluating an edit of it in the same way.
         self.known = facts
-        #: For each barrier that is called on.
+        #: For each barrier that is called on, and each of their elements.
         self.demands: dict[str, Demand] = {}
+        #: In a joined model: each item of another study by its label and id, with its id at home.
+        self.homes: Mapping[tuple[str, str], tuple[StudyView, str]] = {}
 
     @functools.cached_property
     def bowties(self) -> Mapping[str, BowtieView]:
@@ -65,6 +67,8 @@ class BowtieView(BowtieIndex):
         self._joined: BowtieView | None = None
         #: In a joined model: where each event of an earlier bow-tie is drawn.
         self.earlier: Mapping[str, OutcomeId] = {}
+        #: Each outcome's paths in the joined model, once it is evaluated.
+        self.whole_paths: dict[str, tuple[Path, ...]] = {}
         #: For each domino effect: the factors on its causes that bring it up to its own value.
         self.raises: dict[str, dict[str, float]] = {}
 

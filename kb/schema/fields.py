@@ -79,7 +79,7 @@ def _frequency(value: Any) -> float | str:
         raise ValueError(
             t(
                 "{given!r} is not a frequency; write a finite number of 0 or more, "
-                "with a decimal point (0.02, 1e-3), or a class such as F2",
+                "with a decimal point (0.02, 1e-3), a class such as F2, or `unknown`",
                 given=value,
             )
         )

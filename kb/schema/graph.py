@@ -116,7 +116,7 @@ _NODES = (
     _node("RexSource", "inputs", "Operating experience. One with `scope` fleet has no study.",
           experience.RexSource),
     _node("Evaluation", "results", "What a study's results were worked out from, and by what; and "
-          "the most calls a year on each barrier that several bow-ties share.",
+          "the most calls a year on each barrier or element that several bow-ties share.",
           text="study method bis grid evaluated_on inputs_digest results_digest",
           texts="software shared_barriers", numbers="shared_demands", integer="edition"),
     _node("Result", "results", "An event's value; for an outcome, its place in the grid. If it is "

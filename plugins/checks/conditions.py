@@ -1,4 +1,4 @@
-"""Findings on the conditions along a path, where the published method can give too low a result."""
+"""Findings on conditions and on rounding, where the published method can give too low a result."""
 
 import math
 from collections.abc import Iterator
@@ -16,6 +16,9 @@ ROUNDED = FindingType(
     "warning",
     t("Put these conditions on one link, or use the quantitative method."),
 )
+OR_ROUNDED = FindingType(
+    "or-rounded", "note", t("Bring these causes into one OR, or use `with-history`.")
+)
 _BY_CLASSES = ("without-history", "with-history")
 
 
@@ -26,6 +29,28 @@ def check_study(study: StudyView, result: StudyResult) -> Iterator[Finding]:
         yield from _repeated(bowtie)
         if result.method in _BY_CLASSES:
             yield from _rounded(bowtie, evaluated)
+        if result.method == "without-history":
+            yield from _lost_in_ors(study.bowties[name], evaluated)
+
+
+def _lost_in_ors(bowtie: BowtieView, result: BowtieResult) -> Iterator[Finding]:
+    """Four like inputs make a higher class only if they meet in one OR."""
+    for name in bowtie.outcomes:
+        event = result.events[name]
+        value, path = event.frequency or event.at_least, next(iter(event.paths), None)
+        if (
+            value
+            and path
+            and path.share
+            and round(ratio := path.frequency / path.share / value, 9) >= 4
+        ):
+            text = t(
+                "The paths to {outcome} add up to {times:.2g} times its value, because each OR "
+                "keeps only its most frequent class.",
+                outcome=bowtie.placed(name),
+                times=ratio,
+            )
+            yield OR_ROUNDED(text, bowtie.ref(name))
 
 
 def _repeated(bowtie: BowtieView) -> Iterator[Finding]:

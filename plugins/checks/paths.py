@@ -63,6 +63,12 @@ def _shared_by_all(so_far: _Common, protection: Protection) -> _Common:
     return so_far
 
 
+def _starts(bowtie: BowtieView, causes: tuple[str, ...], outcome: str) -> str:
+    """A path that starts at the outcome's own AND is told from that gate's inputs."""
+    inputs = [link.event for link in bowtie.events[outcome].causes]
+    return in_words(bowtie.named.each(inputs if inputs and causes == (outcome,) else causes))
+
+
 def _thin_protection(bowtie: BowtieView, result: BowtieResult) -> Iterator[Finding]:
     start: _Common = None
     for outcome, arrivals in bowtie.along_paths(start, _shared_by_all, _common).items():
@@ -75,7 +81,7 @@ def _thin_protection(bowtie: BowtieView, result: BowtieResult) -> Iterator[Findi
         if event.severity in _SEVERE and (bare := arrivals.get(None)):
             text = t(
                 "No barrier counts between {causes} and the {severity} outcome {outcome}.",
-                causes=in_words(bowtie.named.each(bare)),
+                causes=_starts(bowtie, bare, outcome),
                 severity=term(event.severity),
                 outcome=bowtie.placed(outcome),
             )
@@ -88,7 +94,7 @@ def _thin_protection(bowtie: BowtieView, result: BowtieResult) -> Iterator[Findi
                     "If any one of {things} fails, nothing stands between {causes} and {outcome}.",
                     len(things),
                     things=in_words(things),
-                    causes=in_words(bowtie.named.each(causes)),
+                    causes=_starts(bowtie, causes, outcome),
                     outcome=bowtie.placed(outcome),
                 )
                 yield SINGLE_POINT(text, bowtie.ref(outcome), *sorted(nodes))

@@ -22,13 +22,16 @@ def beyond_caps(study: StudyView, result: StudyResult) -> Iterator[Finding]:
         capped = Quantitative().evaluate(bowtie.joined, Options(paths=0)).events
         for outcome in bowtie.outcomes:
             own, other = evaluated.events[outcome], capped[outcome].frequency
-            value = own.frequency or own.at_least
-            if value and other and scales.frequency_class(value) > scales.frequency_class(other):
+            if (value := own.frequency or own.at_least) is None or not other:
+                continue
+            if scales.frequency_class(value) > scales.frequency_class(other):
                 text = t(
-                    "{outcome} comes out at {value:.2g} a year. The quantitative method, which holds "
+                    "{outcome} comes out at {value} a year. The quantitative method, which holds "
                     "barriers to the caps of Omega 25, gives {other:.2g}.",
                     outcome=bowtie.placed(outcome),
-                    value=value,
+                    value=t("at least {value:.2g}", value=value)
+                    if own.unknown
+                    else t("{value:.2g}", value=value),
                     other=other,
                 )
                 yield BEYOND_CAPS(text, bowtie.ref(outcome))

@@ -110,7 +110,9 @@ class Solution:
                 *(variables_under(logic, logic.events[link.event]) for link in event.causes)
             )
             for gate in sorted(variables_under(logic, logic.events[event.id]) - before):
-                node, probability, *_ = logic.variables[logic.gates[gate].number]
+                node, probability, frequency, _ = logic.variables[logic.gates[gate].number]
+                if frequency is not None:
+                    continue
                 name = variable_name(self._bowtie, node)
                 text = t("{thing}: one variable, of probability {p:.4g}", thing=name, p=probability)
                 steps.append(Step(text, "", 1))

@@ -1,8 +1,9 @@
 """What holds a barrier below what it says of itself."""
 
+import itertools
 from collections.abc import Iterator, Mapping
 
-from kb.plugin import FindingType, StudyView, architecture_pfd, in_words, t
+from kb.plugin import FindingType, StudyView, architecture_pfd, in_words, t, tn
 from kb.schema import Barrier, Finding, Ref, elements_of
 
 from .architecture import claim_of, works
@@ -40,21 +41,32 @@ def least_pfd(barrier: Barrier, study: StudyView) -> float | None:
 
 
 def weakened(barrier: Barrier, study: StudyView, elements: Mapping[str, Claim]) -> Iterator[Claim]:
-    """A common mode that leaves it working holds it to the mode's NC plus what is left (our reading)."""
+    """Common modes that each leave it working hold it to their NCs plus what is left (our reading).
+
+    No architecture is above NC3, so beside those of NC0 only single modes and pairs of NC1 matter.
+    """
     parts, named = barrier.parts or (), study.names.equipment
     down = {name for name, claim in elements.items() if not claim.nc}
+    hits, ncs = {}, {}
     for name in sorted(study.footprint(barrier.id) & study.common_modes.keys()):
         mode = study.common_modes[name]
         hit = elements.keys() & mode.affects
         if mode.nc is not None and hit - down and works(parts, down | hit):
-            left = claim_of(parts, {**elements, **dict.fromkeys(hit, Claim(0))}, named).nc
-            text = t(
-                "common mode {mode} (NC{nc}), plus the NC{left} that it leaves",
-                mode=named(name),
-                nc=mode.nc,
-                left=left,
-            )
-            yield Claim(mode.nc + left, text, t("our reading"))
+            hits[name], ncs[name] = hit, mode.nc
+    certain, likely = ([name for name in ncs if ncs[name] == nc] for nc in (0, 1))
+    chosen = [(), *((name,) for name in ncs if ncs[name]), *itertools.combinations(likely, 2)]
+    for modes in filter(None, ([*certain, *own] for own in chosen)):
+        lost = dict.fromkeys((own for name in modes for own in hits[name]), Claim(0))
+        nc, left = sum(ncs[name] for name in modes), claim_of(parts, {**elements, **lost}, named).nc
+        text = tn(
+            "common mode {mode} (NC{nc}), plus the NC{left} that it leaves",
+            "common modes {mode} (NC{nc} together), plus the NC{left} that they leave",
+            len(modes),
+            mode=in_words(named.each(modes)),
+            nc=nc,
+            left=left,
+        )
+        yield Claim(nc + left, text, t("our reading"))
 
 
 def fallible(barrier: Barrier, study: StudyView) -> Finding | None:

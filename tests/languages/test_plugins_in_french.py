@@ -136,6 +136,18 @@ def every_finding():
     loops = [{"id": name, "kind": "bpcs", "nc": 1} for name in "pqr"]
     vague = {"shape": "triangular", "low": 0.1, "mode": 0.2, "high": 0.4}
     runs.append((one_link(loops, cause={"frequency": 0.2, "uncertainty": vague}), "fuzzy"))
+    runs.append(
+        (
+            study(
+                [
+                    {"id": "o", "causes": ["g", "c", "d"]},
+                    {"id": "g", "causes": ["a", "b"]},
+                    *({"id": n, "frequency": "F3"} for n in "abcd"),
+                ]
+            ),
+            None,
+        )
+    )
     found = [f for own, method in runs for f in kb.evaluate(own, method=method).findings]
     return found + site_findings()
 

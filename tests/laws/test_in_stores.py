@@ -114,3 +114,30 @@ def test_the_calls_on_a_barrier_add_up_over_a_sites_studies(db, other):
         ].frequency == pytest.approx(0.06)
         fleet.remove("s", "b")
         assert frequencies(db)["a"] == pytest.approx(0.006)
+
+
+def test_what_a_risk_rests_on_is_followed_through_dominoes_ands_and_exclusions(db):
+    def behind(name, source, *barriers, **more):
+        return {"id": name, "causes": [{"event": source, "barriers": barriers}], **more}
+
+    first = [{"id": "c", "frequency": 0.1}, behind("leak", "c", "trip", severity="moderate")]
+    second = [
+        {"id": "d", "outcome_of": {"site": "s", "study": "t", "bowtie": "b", "event": "leak"}}
+    ]
+    second += [behind("fire", "d", severity="disastrous"), {"id": "e", "frequency": 0.2}]
+    second += [{"id": "p", "probability": 0.5}, behind("q", "p", "guard")]
+    second += [{"id": "both", "gate": "and", "causes": ["e", "q"], "severity": "serious"}]
+    second += [behind("spill", "e", "bund", severity="important")]
+    bund = {"id": "bund", "kind": "passive", "infallible": True}
+    with kb.Fleet(db) as fleet:
+        fleet.load(study(first, barriers=[{"id": "trip", "nc": 2}], method="quantitative"))
+        barriers = [{"id": "guard", "nc": 1}, bund]
+        fleet.load(study(second, site="next", barriers=barriers, method="quantitative"))
+        found = {(row["site"], row["id"]): row["risk"] for row in fleet.ask("single-points")}
+    wanted = {
+        ("s", "trip"): 0.1,
+        ("next", "trip"): 1000,
+        ("next", "guard"): 1,
+        ("next", "bund"): 20,
+    }
+    assert found == pytest.approx(wanted)

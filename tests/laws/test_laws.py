@@ -30,11 +30,11 @@ def test_the_laws_hold_on_a_sample(method):
 
 #: Seeds where features meet that a sample seldom brings together.
 RARE = {
-    "exact": [5551, 6692],
-    "fuzzy": [5552],
+    "exact": [5551, 6692, 10283],
+    "fuzzy": [5552, 10361],
     "lopa": [842, 3243],
-    "monte-carlo": [59, 6499],
-    "quantitative": [1390, 5737],
+    "monte-carlo": [59, 6499, 10951],
+    "quantitative": [1390, 5737, 10448],
     "with-history": [754, 2350, 3673],
     "without-history": [5270, 7552],
 }

@@ -66,3 +66,26 @@ def test_a_lost_domino_effect_is_an_error_even_if_its_frequency_is_unknown():
     lost = {"study": "absent", "bowtie": "b", "event": "fire"}
     result = kb.evaluate(study([{"id": "c", "outcome_of": lost, "frequency": "unknown"}]))
     assert result.bowties["b"].events["c"].unknown and "domino-unresolved" in codes(result)
+
+
+@pytest.mark.parametrize("status", ["in-service", "bypassed"])
+def test_a_bypass_does_not_explain_away_a_domino_effects_experience(status):
+    causes = [{"id": "quake", "frequency": 1e-5, "defeats": ["D"]}, {"id": "c", "frequency": 2e-3}]
+    first = [*causes, {"id": "o", "causes": ["quake", {"event": "c", "barriers": ["B"]}]}]
+    domino = {"id": "d", "rex": "r", "outcome_of": {"bowtie": "first", "event": "o"}}
+    second = [domino, {"id": "top", "causes": [{"event": "d", "barriers": ["D"]}]}]
+    own = study(
+        [],
+        bowties=[{"id": "first", "events": first}, {"id": "second", "events": second}],
+        barriers=[{"id": "B", "nc": 2, "status": status}, {"id": "D", "nc": 3}],
+        rex_sources=[{"id": "r", "failures": 0, "exposure": 1000, "unit": "years"}],
+    )
+    top = kb.evaluate(own, method="quantitative").bowties["second"].events["top"]
+    assert top.frequency == approx(2.3026e-3 * (1 / 3 + 2 / 3 * 1e-3), rel=1e-4)
+
+
+@pytest.mark.parametrize(("inputs", "noted"), [("abcd", False), ("gcd", True)])
+def test_causes_that_small_ors_keep_apart(inputs, noted):
+    events = [{"id": name, "frequency": "F3"} for name in "abcd"]
+    events += [{"id": "g", "causes": ["a", "b"]}, {"id": "o", "causes": list(inputs)}]
+    assert ("or-rounded" in codes(kb.evaluate(study(events)))) is noted

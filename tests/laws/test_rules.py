@@ -306,3 +306,53 @@ def test_a_better_barrier_elsewhere_makes_an_unrated_common_mode_no_rarer():
     more = {"barriers": barriers, "common_modes": [{"id": "m", "affects": list("ABC")}]}
     found = events_of([*events, {"id": "o", "causes": links}], method="exact", **more)
     assert found["o"].frequency == approx(0.5 * (0.1 + 0.9 * 0.01) + 0.2 * (1 - 0.999**2))
+
+
+@pytest.mark.parametrize("method", ["quantitative", "lopa", "exact"])
+@pytest.mark.parametrize("lost", ["bund", "wall"])
+def test_an_infallible_barrier_is_defeated_on_its_own_link_and_across_an_and(method, lost):
+    events = [{"id": "c", "frequency": 0.1}, {"id": "quake", "frequency": 1e-3, "defeats": [lost]}]
+    events += [{"id": "p", "probability": 0.5, "defeats": [lost]}, after("g", "c", "bund")]
+    events += [after("direct", "quake", "bund"), {"id": "o", "gate": "and", "causes": ["g", "p"]}]
+    bund = {"id": "bund", "kind": "passive", "infallible": True, "architecture": "wall"}
+    found = events_of(events, barriers=[bund], elements=[{"id": "wall", "nc": 2}], method=method)
+    assert [found[name].frequency for name in ("g", "direct", "o")] == approx([0, 1e-3, 0.05])
+
+
+def test_a_barrier_that_must_work_twice_counts_once():
+    events = [{"id": "c", "frequency": 0.1}]
+    events += [{"id": b, "causes": [{"event": a, "working": ["W"]}]} for a, b in ("cg", "go")]
+    found = events_of(events, barriers=[{"id": "W", "pfd": 0.1}], method="quantitative")
+    assert found["o"].frequency == approx(0.09)
+
+
+@pytest.mark.parametrize(("modes", "nc"), [((0, 0), 0), ((0, 1), 1), ((1, 1), 2), ((1, 2), 3)])
+def test_common_modes_that_each_take_a_channel_count_together(modes, nc):
+    own = [
+        {"id": f"m{e}", "nc": level, "affects": [e]} for e, level in zip("xy", modes, strict=True)
+    ]
+    barrier, elements = (
+        {"id": "A", "architecture": {"any": list("xy")}},
+        [{"id": e, "nc": 2} for e in "xy"],
+    )
+    assert credited([barrier], elements=elements, common_modes=own) == nc
+
+
+def test_an_element_is_in_high_demand_through_any_of_its_barriers():
+    events = [{"id": "c", "frequency": 0.9}, {"id": "d", "frequency": 20}]
+    barriers = [{"id": name, "architecture": "valve"} for name in "AB"]
+    more = {
+        "elements": [{"id": "valve", "role": "device", "proven_in_use": True}],
+        "barriers": barriers,
+    }
+    found = events_of(
+        [*events, after("o", "c", "A"), after("p", "d", "B")], method="quantitative", **more
+    )
+    assert found["o"].frequency == approx(0.09)
+
+
+def test_an_outcome_does_not_stay_in_e_behind_an_infallible_barrier():
+    events = [{"id": "c", "frequency": 0.1}, {"id": "d", "frequency": 1e-7}]
+    events += [{"id": "o", "causes": [{"event": "c", "barriers": ["bund"]}, "d"]}]
+    found = events_of(events, barriers=[{"id": "bund", "kind": "passive", "infallible": True}])
+    assert (found["o"].probability_class, found["o"].stays_in_e) == ("E", False)

@@ -185,6 +185,16 @@ def test_a_study_that_was_left_out_adds_its_moves_when_it_is_evaluated(db):
     assert 0.5 in [before for _, before, _ in ours(migration.moved)]
 
 
+def test_a_study_that_was_left_out_adds_its_moves_when_it_is_replaced(db):
+    lacking = f"MATCH (n:Evaluation {{key: '{UPSTREAM}'}}) SET n.software = ['acme 1']"
+    put_released(db, lacking, planted(UPSTREAM, 0.5))
+    with kb.Fleet(db) as fleet:
+        stored = fleet.study(SITE, "sphère")
+        with pytest.warns(UserWarning, match="left out by a migration"):
+            fleet.load(stored.model_copy(update={"mission_time": "2 years"}))
+        assert 0.5 in [before for _, before, _ in ours(fleet.migrations()[0].moved)]
+
+
 def test_a_restore_evaluates_a_study_that_was_left_out_and_says_so(db, tmp_path):
     lacking = f"MATCH (n:Evaluation {{key: '{UPSTREAM}'}}) SET n.software = ['acme 1']"
     put_released(db, lacking, planted(UPSTREAM, 0.5))

@@ -90,4 +90,5 @@ def revert(
                 revision=revision,
             )
         )
+        say(t("`diff` shows how its own outcomes moved."))
         tables.print_effects(report)

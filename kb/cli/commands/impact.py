@@ -8,7 +8,7 @@ from ...api.fleet import Fleet
 from ...text.messages import t
 from .. import tables
 from ..options import AsCsv, AsJson, Db, SiteId
-from ..output import print_csv, print_json, say
+from ..output import note, print_csv, print_json, say
 
 
 def add_commands(app: typer.Typer) -> None:
@@ -49,6 +49,15 @@ def impact(
     with Fleet(db) as fleet:
         levels = {name: int(value) for name, value in ncs.items()}
         moves = fleet.impact(*fail or (), nc=levels, frequency=frequencies, site=site)
+        beyond = (
+            own for name in (*(fail or ()), *ncs) for own in fleet.dependents(name, site=site)
+        )
+        if any(own.standing.unknown for own in beyond):
+            note(
+                t(
+                    "an outcome that rests on this has an unknown cause, so it may move by more than is shown"
+                )
+            )
     if as_json:
         print_json({"outcomes": [move.to_json() for move in moves]})
     elif as_csv:

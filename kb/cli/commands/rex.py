@@ -165,7 +165,7 @@ def import_log(
             tn("{count} removed", "{count} removed", report.removed),
         )
         say(join(counts), "bold")
-        tables.print_effects(report)
+        tables.print_effects(report, on_others=False)
 
 
 def list_pools(

@@ -1,21 +1,21 @@
 """The gate for a barrier's failure: by its parts, by itself, or from outside."""
 
 import functools
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 
 from ...schema import Architecture, Block, Link, Ref
 from .. import scales
 from ..probability import architecture_pfd
 from ..views import BowtieView
 from .failure_chances import element_pfd, is_nc, stated_pfd
-from .formula import TRUE
+from .formula import FALSE, TRUE
 from .unrated_modes import UnratedMode
 from .variables import Variables
 
 #: The gates behind an event that defeat something, and what each takes out.
 Defeaters = dict[int, frozenset[str]]
 #: For each common mode: what makes its gate.
-_Modes = dict[str, Callable[[], int]]
+_Modes = Mapping[str, Callable[[], int]]
 
 
 class BarrierGates:
@@ -59,16 +59,15 @@ class BarrierGates:
 
         def part_fails(part: Architecture) -> int:
             if isinstance(part, str):
-                own = self._element(part, pfds[part])
+                own = FALSE if rating.infallible else self._element(part, pfds[part])
                 return logic.gate("or", [own, *self._from_outside(part, modes, defeaters)])
             if isinstance(part, Block):
                 lost = len(part.members) - part.needed + 1
                 return logic.gate("atleast", map(part_fails, part.members), lost)
             return logic.gate("or", map(part_fails, part))
 
-        causes = self._from_outside(name, modes, defeaters)
+        causes = [*self._from_outside(name, modes, defeaters), part_fails(barrier.parts or ())]
         if not rating.infallible:
-            causes.append(part_fails(barrier.parts or ()))
             built, stated = architecture_pfd(barrier.parts or (), pfds), stated_pfd(rating, barrier)
             if self._bowtie.premises.as_new:
                 built = 0.0

@@ -14,6 +14,7 @@ from ...text.errors import KbError
 from ...text.lists import in_words
 from ...text.messages import t
 from ..model.bowtie_index import BowtieIndex, combines
+from .infallible import reopened
 from .link_credit import Protector
 from .past import Past, bits
 from .rated_study import RatedStudy
@@ -52,6 +53,7 @@ class Reach:
         self._bowtie = bowtie
         self._protector = Protector(bowtie, study)
         self._cases = 0
+        self._reopening, self._reopened = reopened(bowtie)
         #: The causes that reach each event, by what they carry.
         self.pasts: dict[str, dict[Past, int]] = {}
         #: The events where paths start: those with no causes, and ANDs of like inputs.
@@ -113,6 +115,8 @@ class Reach:
         together, alike, is_frequency = Past(), [], self._bowtie.is_frequency
         for position, (crossing, pasts) in enumerate(crossed):
             own = functools.reduce(Past.either, [past for past, _ in pasts] or [Past()])
+            for past, _ in pasts:
+                own = own._replace(maybe=own.maybe | own.met & ~past.met)
             if event.gate != "and":  # Such a gate can pass without this input.
                 own = own._replace(surely=frozenset())
             leans_on = frozenset(self._protector.ledger.leaned_on(own.met))
@@ -121,7 +125,7 @@ class Reach:
                 alike.append((own, pasts))
             else:
                 together = together.both(own)
-        if len(alike) == 1 and event.gate == "and":
+        if len(alike) == 1 and event.gate == "and" and event.id not in self._reopening:
             return _merged([(past.both(together), causes) for past, causes in alike[0][1]])
         return self._start(event, functools.reduce(Past.both, [own for own, _ in alike], together))
 
@@ -131,7 +135,8 @@ class Reach:
         for past, causes in self.pasts[link.event].items():
             protection, after = self._protector.protect(link, source, target, past)
             cases.append(Case(causes, protection))
-            if not protection.stopped_by:
+            stop = protection.stopped_by
+            if not stop or (stop.rating.infallible and id(link) in self._reopened):
                 beyond.append((after, causes))
         self._cases += len(cases)
         if self._cases > MAX_CASES:

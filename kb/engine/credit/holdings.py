@@ -31,6 +31,10 @@ class Holdings:
             self._parts[barrier] = [Ref("Barrier", barrier), *vital], elements
         return self._parts[barrier]
 
+    def vital(self, barrier: str) -> list[Ref]:
+        """The barrier, and each element and common mode whose failure alone defeats it."""
+        return self._parts_of(barrier)[0]
+
     def of(self, path: Path) -> Holds:
         key = path.barriers, path.levels
         if key not in self._known:

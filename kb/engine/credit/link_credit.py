@@ -1,5 +1,6 @@
 """What a link's barriers give against a cause: rated, held to their budgets, then credited."""
 
+import dataclasses
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from typing import cast
@@ -38,7 +39,7 @@ class Protector:
             lasts = span.longest if span.is_stated else 0.0
         if not link.barriers and not link.working:
             return Protection(link), past
-        members = rate_on_link(study, link.barriers, link, lasts, past)
+        members = rated = rate_on_link(study, link.barriers, link, lasts, past)
         sure = past if past.surely == past.failed else past._replace(failed=past.surely)
         working = tuple(rate_on_link(study, link.working, link, lasts, sure))
         stops = [m for m in working if m.rating.defeated]
@@ -53,10 +54,27 @@ class Protector:
             for m in members
             if not m.rating.nc and (m.rating.pfd or 0) > 0.1 and m.barrier.id not in sharing
         )
+        again, past = self._worked(working, past) if working else (frozenset[str](), past)
         protection = Protection(
-            link, tuple(members), credits, weak, working, budgets, None, exact, cuts, earlier
+            link, tuple(members), credits, weak, working, budgets, None, exact, cuts, earlier, again
         )
+        if past.maybe:
+            met = past.met & ~past.maybe
+            credits_here = [study.path_credit(own.barrier) for own in rated]
+            doubtful = self.ledger.held(past.maybe)
+            if budgets != self.ledger.budgets(rated, met) or any(
+                study.path_credit(own.barrier) in credits_here for own in doubtful
+            ):
+                protection = dataclasses.replace(protection, by_ncs=True)
         return protection, self._after([*members, *working], past)
+
+    def _worked(self, working: tuple[Member, ...], past: Past) -> tuple[frozenset[str], Past]:
+        again, things = set(), past.worked
+        for barrier in sorted((m.barrier for m in working if m.barrier.pfd), key=lambda b: b.id):
+            if not things.isdisjoint(own := self._study.things(barrier.id)):
+                again.add(barrier.id)
+            things |= own
+        return frozenset(again), past._replace(worked=things)
 
     def _after(self, members: list[Member], past: Past) -> Past:
         met = past.met

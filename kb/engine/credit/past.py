@@ -20,6 +20,10 @@ class Past(NamedTuple):
     tried: frozenset[tuple[str, float]] = frozenset()
     #: The longest event so far. It is kept only where a barrier has a holding time.
     lasts: Span = Span()
+    #: The things of the `working` barriers whose success is counted already.
+    worked: frozenset[str] = frozenset()
+    #: The part of `met` that only some of the causes behind a gate have met.
+    maybe: int = 0
 
     def both(self, other: Past) -> Past:
         return Past(
@@ -28,6 +32,8 @@ class Past(NamedTuple):
             self.met | other.met,
             self.tried | other.tried,
             self.lasts.both(other.lasts),
+            self.worked | other.worked,
+            self.maybe | other.maybe,
         )
 
     def either(self, other: Past) -> Past:

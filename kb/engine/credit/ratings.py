@@ -144,6 +144,10 @@ class Protection:
     cuts: tuple[Cut, ...] = ()
     #: The barriers upstream whose credit holds along the path, each at its own NC.
     earlier: tuple[Member, ...] = ()
+    #: The `working` barriers whose success, or that of a part of them, is counted already.
+    worked: frozenset[str] = frozenset()
+    #: Not every cause has spent what is taken as spent here. That must not let a rival's PFD count.
+    by_ncs: bool = False
 
     @property
     def nc(self) -> int:

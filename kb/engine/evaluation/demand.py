@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from ...schema import Finding, Ref, years
+from ...schema import Finding, Ref, elements_of, years
 from ...text.messages import t
 from .. import scales
 from ..findings import FindingType
 from ..model.fleet_facts import StudyKey, id_of
 from ..model.site_state import EquipmentId
 from ..views import BowtieView, Demand, StudyView
-from .groups import is_by_table
+from .groups import by_table
 
 NOT_KNOWN = FindingType(
     "demand-not-known",
@@ -21,8 +22,27 @@ NOT_KNOWN = FindingType(
 Numbers = Callable[[BowtieView], Mapping[str, float]]
 
 
+class _Calls(NamedTuple):
+    """The calls on a barrier or an element."""
+
+    a_year: float
+    #: Each bow-tie that makes them, with the barriers by which it does.
+    users: dict[BowtieView, set[str]]
+    is_unknown: bool
+
+    def rated_by(self, thing: str) -> list[tuple[BowtieView, str]]:
+        """The barriers that go by this demand: the thing itself, or those that the tables rate by it."""
+        return [
+            (bowtie, name)
+            for bowtie, names in self.users.items()
+            for name in names
+            if name == thing
+            or thing in by_table(bowtie.study.barriers[name], bowtie.study.elements)
+        ]
+
+
 def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[StudyKey, str]]:
-    """The barriers called on more than once a year, over all the bow-ties of some linked studies.
+    """The barriers called on more than once a year, over all the bow-ties of a group of studies.
 
     Up to three times still counts as low if tests are at least as frequent as demands and an
     independent barrier lies downstream. Those already rated so may be left out. Each study is left
@@ -30,40 +50,46 @@ def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[Stu
     """
     bowties = [bowtie for study in studies if study.barriers for bowtie in study.bowties.values()]
     most = _demands(bowties, _unprotected)
-    doubtful = {
+    doubtful = [
         thing
-        for thing, (demand, own) in most.items()
-        if demand > 1 and not all(thing[1] in bowtie.study.high_demand for bowtie in own)
-    }
-    users = {id(bowtie): bowtie for thing in doubtful for bowtie in most[thing][1]}
-    found = _demands(list(users.values()), numbers)
-    unknown = {thing for bowtie in bowties for thing in _called_by_unknowns(bowtie)}
-    for thing, (demand, own) in (most | {thing: found[thing] for thing in doubtful}).items():
-        at_most = scales.MOST_FREQUENT if thing in unknown else demand
-        for bowtie in own:
-            bowtie.study.demands[thing[1]] = Demand(at_most, len(own) > 1, thing in unknown)
+        for thing, calls in most.items()
+        if calls.a_year > 1
+        and any(name not in bowtie.study.high_demand for bowtie, name in calls.rated_by(thing[1]))
+    ]
+    users = dict.fromkeys(bowtie for thing in doubtful for bowtie in most[thing].users)
+    found = _demands(list(users), numbers)
+    for (_, name), calls in (most | {thing: found[thing] for thing in doubtful}).items():
+        is_shared = len(calls.users) > 1 and bool(calls.rated_by(name))
+        at_most = scales.MOST_FREQUENT if calls.is_unknown else calls.a_year
+        for bowtie in calls.users:
+            bowtie.study.demands[name] = Demand(at_most, is_shared, calls.is_unknown)
     high = {(id_of(study.study), name) for study in studies for name in _taken_as_high(study)}
-    for thing, (demand, own) in found.items():
-        if thing in doubtful and demand and scales.log10(demand) > 0:
-            name = thing[1]
-            backed = demand <= 3 and all(_backed(bowtie, name) for bowtie in own)
-            for study in {bowtie.study for bowtie in own}:
-                interval = study.barriers[name].test_interval
-                if not (backed and interval and scales.log10(years(interval) * demand) <= 0):
-                    high.add((id_of(study.study), name))
-    return high
+    return high.union(*(_above_one(found[thing], thing[1]) for thing in doubtful))
 
 
-def _called_by_unknowns(bowtie: BowtieView) -> Iterator[EquipmentId]:
-    for link, _ in bowtie.links() if bowtie.unknown else ():
-        if link.event in bowtie.unknown:
-            yield from ((bowtie.study.study.site.id, own) for own in link.barriers + link.working)
+def _above_one(calls: _Calls, thing: str) -> Iterator[tuple[StudyKey, str]]:
+    if not (demand := calls.a_year) or scales.log10(demand) <= 0:
+        return
+    backed = demand <= 3 and all(
+        _backed(bowtie, name) for bowtie, names in calls.users.items() for name in names
+    )
+    for bowtie, name in calls.rated_by(thing):
+        interval = bowtie.study.barriers[name].test_interval
+        if not (backed and interval and scales.log10(years(interval) * demand) <= 0):
+            yield id_of(bowtie.study.study), name
 
 
 def _taken_as_high(study: StudyView) -> list[str]:
     """The barriers whose demand cannot be worked out, is not declared, and could change their NC."""
-    unknown = (study.barriers[name] for name, own in study.demands.items() if own.is_unknown)
-    return sorted(own.id for own in unknown if not own.demand and is_by_table(own, study.elements))
+    unknown = {name for name, own in study.demands.items() if own.is_unknown}
+    return sorted(
+        name
+        for name, barrier in (study.barriers.items() if unknown else ())
+        if name in study.demands
+        and not barrier.demand
+        and (parts := by_table(barrier, study.elements))
+        and unknown.intersection([name, *parts])
+    )
 
 
 def unknown_demands(study: StudyView) -> list[Finding]:
@@ -79,19 +105,23 @@ def unknown_demands(study: StudyView) -> list[Finding]:
     ]
 
 
-def _demands(
-    bowties: Sequence[BowtieView], numbers: Numbers
-) -> dict[EquipmentId, tuple[float, list[BowtieView]]]:
-    found: dict[EquipmentId, tuple[float, list[BowtieView]]] = {}
+def _demands(bowties: Sequence[BowtieView], numbers: Numbers) -> dict[EquipmentId, _Calls]:
+    found: dict[EquipmentId, _Calls] = {}
     for bowtie in bowties:
-        calls: dict[str, dict[str, float]] = {}
+        study = bowtie.study
+        calls: dict[str, tuple[dict[str, float], set[str]]] = {}
         for barrier, event, frequency in _calls(bowtie, numbers(bowtie)):
-            own = calls.setdefault(barrier, {})
-            own[event] = max(own.get(event, 0.0), frequency)
-        for barrier, own in calls.items():
-            demand, users = found.get(thing := (bowtie.study.study.site.id, barrier), (0.0, []))
-            users.append(bowtie)
-            found[thing] = demand + math.fsum(own.values()), users
+            for name in (barrier, *elements_of(study.barriers[barrier].parts)):
+                events, barriers = calls.setdefault(name, ({}, set()))
+                events[event] = max(events.get(event, 0.0), frequency)
+                barriers.add(barrier)
+        for name, (events, barriers) in calls.items():
+            so_far = found.get(thing := (study.study.site.id, name)) or _Calls(0.0, {}, False)
+            so_far.users[bowtie] = barriers
+            is_unknown = so_far.is_unknown or not bowtie.unknown.isdisjoint(events)
+            found[thing] = _Calls(
+                so_far.a_year + math.fsum(events.values()), so_far.users, is_unknown
+            )
     return found
 
 
@@ -107,6 +137,7 @@ def _calls(bowtie: BowtieView, values: Mapping[str, float]) -> Iterator[tuple[st
             else:
                 meets.setdefault(link.event, set()).update(callers)
                 own = {name: values[name] * values[link.event] for name in callers}
+                own = own or {link.event: 0.0}  # It is rated by what calls on it elsewhere.
             for barrier in link.barriers + link.working:
                 yield from ((barrier, name, frequency) for name, frequency in own.items())
 

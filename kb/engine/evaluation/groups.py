@@ -1,4 +1,4 @@
-"""The studies that are evaluated together: linked by a domino effect, or calling on one barrier."""
+"""The studies that are evaluated together: linked by a domino effect, or calling on one thing."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
@@ -12,29 +12,31 @@ Tie = tuple[StudyKey, StudyKey]
 
 class Use(NamedTuple):
     study: StudyKey
-    barrier: str
+    #: A barrier, or an element of one.
+    thing: str
     #: High demand would change its rating, or belie what the study declares.
     minds_demand: bool
 
 
-def is_by_table(barrier: Barrier, elements: Mapping[str, Element]) -> bool:
-    """True if one of its elements may take its NC from the tables, which go by demand."""
+def by_table(barrier: Barrier, elements: Mapping[str, Element]) -> list[str]:
+    """Those of its elements that may take their NC from the tables, which go by demand."""
     parts = (elements[name] for name in elements_of(barrier.parts))
-    return any(own.nc is None and own.sil is None for own in parts)
+    return [own.id for own in parts if own.nc is None and own.sil is None]
 
 
 def uses_in(study: Study) -> Iterator[Use]:
     elements = {element.id: element for element in study.elements}
     for barrier in study.barriers:
-        minds = barrier.demand == "low" or is_by_table(barrier, elements)
-        yield Use(id_of(study), barrier.id, minds)
+        minding = by_table(barrier, elements)
+        yield Use(id_of(study), barrier.id, barrier.demand == "low" or bool(minding))
+        yield from (Use(id_of(study), own, own in minding) for own in elements_of(barrier.parts))
 
 
 def demand_ties(uses: Iterable[Use]) -> Iterator[Tie]:
-    """The calls on a barrier add up over its site."""
+    """The calls on a barrier or an element add up over its site."""
     things: dict[tuple[str, str], list[Use]] = {}
     for use in uses:
-        things.setdefault((use.study[0], use.barrier), []).append(use)
+        things.setdefault((use.study[0], use.thing), []).append(use)
     for first, *others in things.values():
         if first.minds_demand or any(own.minds_demand for own in others):
             yield from ((first.study, own.study) for own in others)

@@ -3,7 +3,8 @@
 import dataclasses
 import datetime
 import functools
-from collections.abc import Mapping
+import itertools
+from collections.abc import Iterator, Mapping
 
 from ...schema import BowtieResult, Leg, Step, Study
 from ...text.messages import t
@@ -12,17 +13,28 @@ from ..findings import FindingType
 from ..linking.joining import joined, upstream_of
 from ..linking.parting import entry_of, parted
 from ..method import Method, Options
-from ..model.fleet_facts import BowtieId, Facts, Needs, OutcomeId, StudyKey, Upstream, dominoes_of
+from ..model.fleet_facts import (
+    BowtieId,
+    Facts,
+    Needs,
+    OutcomeId,
+    StudyKey,
+    Upstream,
+    dominoes_of,
+    id_of,
+)
+from ..model.site_state import EquipmentId, in_service, records_in_service
 from ..model.starting_values import NO_UPSTREAM
 from ..names import called
 from ..views import BowtieView, StudyView
 from .demand import high_demand
 from .dominoes import in_order
 from .plugins import Plugins
-from .solving import raise_to, run, solve, take, value_of
+from .repairs import Repair, State, is_unfit, needing
+from .solving import hold, raise_to, run, solve, take, value_of
 
 _NUMBERS_ALONE = Options(paths=0)
-_MOST_RAISES = 12
+_MOST_RAISES, _MOST_OUT = 12, 5
 RAISED = FindingType(
     "domino-raised",
     "note",
@@ -41,7 +53,8 @@ class LinkedStudies:
         method: str | None,
         bis: str | None,
     ) -> None:
-        self._plugins, self._method = plugins, method
+        self._plugins, self._method, self._facts, self._bis = plugins, method, facts, bis
+        self._mended: dict[frozenset[EquipmentId], LinkedStudies] = {}
         self._order = in_order(own for study in studies.values() for own in dominoes_of(study))
         known = {key: facts.narrowed(Needs.of(study)) for key, study in studies.items()}
         for key, study in studies.items():
@@ -49,9 +62,8 @@ class LinkedStudies:
                 followed = functools.partial(self._followed, outside)
                 known[key] = dataclasses.replace(known[key], followed=followed)
         today, high = datetime.date.today(), set[tuple[StudyKey, str]]()
-        while (
-            True
-        ):  # A barrier found in high demand may lose NC, which raises the demand on others.
+        # A barrier found in high demand may lose NC, which raises the demand on others.
+        while True:
             self.views = {
                 key: StudyView(study, known[key], bis or study.bis, today, _of(key, high), plugins)
                 for key, study in studies.items()
@@ -70,25 +82,54 @@ class LinkedStudies:
 
     def result(self, bowtie: BowtieView, options: Options) -> BowtieResult:
         """In terms of its own events, which are not placed yet."""
+        result = self._as_it_is(bowtie, options)
+        for other, repairs in self._put_right(bowtie):
+            twin = other.views[id_of(bowtie.study.study)].bowties[bowtie.id]
+            apart = needing(bowtie.joined, repairs)
+            higher = other._as_it_is(twin, dataclasses.replace(options, trace=False))
+            lower = [name for name in _lower(result, higher) if name not in apart]
+            hold(result, higher, lower, State(bowtie.joined, repairs), options)
+        return result
+
+    def _put_right(
+        self, bowtie: BowtieView
+    ) -> Iterator[tuple["LinkedStudies", tuple[Repair, ...]]]:
+        """The group with some barriers back in service, where that moves how causes are raised."""
+        whole, out = bowtie.joined, dict[EquipmentId, list[Repair]]()
+        links = (link for n in whole.behind(self._mixed(bowtie)) for link in whole.events[n].causes)
+        used = {name for link in links for name in link.barriers}
+        for name in sorted(own for own in used if is_unfit(whole.study.barriers[own])):
+            home, own = whole.study.homes.get(("Barrier", name), (bowtie.study, name))
+            out.setdefault((home.study.site.id, own), []).append(Repair(name))
+        for things in _some_of(list(out)):
+            if (key := frozenset(things)) not in self._mended:
+                studies = {k: in_service(view.study, key) for k, view in self.views.items()}
+                facts = dataclasses.replace(
+                    self._facts, records=records_in_service(self._facts.records, key)
+                )
+                self._mended[key] = LinkedStudies(
+                    self._plugins, studies, facts, self._method, self._bis
+                )
+            yield self._mended[key], tuple(own for thing in things for own in out[thing])
+
+    def _as_it_is(self, bowtie: BowtieView, options: Options) -> BowtieResult:
         method, whole = self.method_of(bowtie.study), bowtie.joined
-        result = solve(method, whole, options)
-        for raised, names in _less_raised(bowtie).items():
-            take(result, solve(method, _raised(whole, dict(raised)), options), names)
+        result = _solved(method, bowtie, options)
         for name in whole.outcomes:
             result.events[name].rests_on = whole.study.holdings.rests_on(result.events[name].paths)
         if whole is bowtie:
             return result
+        if options.paths:
+            bowtie.whole_paths = {name: result.events[name].paths for name in bowtie.outcomes}
         self._tell_dominoes(bowtie, result, options)
         result = parted(bowtie, result)
         if mixed := self._mixed(bowtie):
             plain = solve(method, _cut_off(bowtie), options)
-            lower = [
-                n
-                for n, own in result.events.items()
-                if _is_below(value_of(own), value_of(plain.events[n]))
-            ]
-            if set(lower).isdisjoint(mixed):  # Raising their causes was enough.
+            lower = _lower(result, plain)
+            # For the others, raising their causes was enough.
+            if not (short := set(lower).intersection(mixed)):
                 return result
+            lower = [name for name in lower if short & bowtie.behind([name])]
             why = Step(
                 t("Each domino effect at its own value gives more, so that stands"),
                 t("our reading"),
@@ -125,7 +166,7 @@ class LinkedStudies:
                     self._raise_to_filed(bowtie, mixed)
 
     def _numbers(self, bowtie: BowtieView) -> dict[str, float]:
-        result = solve(self._plugins.method("quantitative"), bowtie.joined, _NUMBERS_ALONE)
+        result = _solved(self._plugins.method("quantitative"), bowtie, _NUMBERS_ALONE)
         return {name: value_of(event) for name, event in result.events.items()}
 
     def _mixed(self, bowtie: BowtieView) -> list[str]:
@@ -137,7 +178,7 @@ class LinkedStudies:
             if self.method_of(self.views[place[:2]]) is not method
         }
         apart |= {n for n, own in whole.events.items() if own.outcome_of and (own.rex or own.model)}
-        return [name for name in bowtie.entries if apart and apart & whole.behind([name])]
+        return [name for name in bowtie.entries if apart & whole.behind([name])] if apart else []
 
     def _raise_to_filed(self, bowtie: BowtieView, mixed: list[str]) -> None:
         """No domino effect is rarer than its outcome is in its own study, or than its experience.
@@ -216,6 +257,14 @@ class LinkedStudies:
                 result.findings.append(NO_UPSTREAM(text, bowtie.ref(entry)))
 
 
+def _solved(method: Method, bowtie: BowtieView, options: Options) -> BowtieResult:
+    """The values of its joined model."""
+    result = solve(method, bowtie.joined, options)
+    for raised, names in _less_raised(bowtie).items():
+        take(result, solve(method, _raised(bowtie.joined, dict(raised)), options), names)
+    return result
+
+
 def _raised(whole: BowtieView, raised: Mapping[str, float]) -> BowtieView:
     return whole.supposing(whole.premises._replace(raised=raised))
 
@@ -249,6 +298,22 @@ def _cut_off(bowtie: BowtieView) -> BowtieView:
     alone = BowtieView(bowtie.study, bowtie.bowtie)
     alone.unknown = bowtie.unknown
     return alone
+
+
+def _some_of(things: list[EquipmentId]) -> Iterator[tuple[EquipmentId, ...]]:
+    """Every choice of a few; of more, each alone and all together."""
+    count = len(things)
+    for size in range(1, count + 1) if count <= _MOST_OUT else (1, count):
+        yield from itertools.combinations(things, size)
+
+
+def _lower(result: BowtieResult, other: BowtieResult) -> list[str]:
+    pairs = ((name, own, other.events[name]) for name, own in result.events.items())
+    return [
+        name
+        for name, own, theirs in pairs
+        if _is_below(max(value_of(own), scales.NEGLIGIBLE), value_of(theirs))
+    ]
 
 
 def _is_below(value: float, other: float) -> bool:

@@ -29,11 +29,12 @@ def place(bowtie: BowtieView, result: BowtieResult, grid: Grid, trace: bool) -> 
         if event.severity and (letter := event.probability_class):
             event.cell = grid.cell(event.severity, letter, bowtie.study.study.site.new)
             if trace:
-                event.steps += _placing_steps(event, event.cell.name, grid)
+                is_void = name in bowtie.unknown and event.cell.verdict == "acceptable"
+                event.steps += _placing_steps(event, event.cell.name, grid)[: 1 if is_void else 2]
     for name in bowtie.unknown:
         event = result.events[name]
         event.steps = tuple(_without_stand_ins(step, bowtie.joined) for step in event.steps)
-        _as_a_bound(event, trace)
+        _as_a_bound(event, trace, not bowtie.joined.events[name].causes)
     for event in result.events.values() if trace else ():
         event.steps = tuple(step.localised() for step in event.steps)
 
@@ -60,7 +61,7 @@ def _without_stand_ins(step: Step, bowtie: BowtieView) -> Step:
     return step if text == str(step.text) else step._replace(text=text)
 
 
-def _as_a_bound(event: EventResult, trace: bool) -> None:
+def _as_a_bound(event: EventResult, trace: bool, is_cause: bool) -> None:
     """Keep what holds whatever the unknown causes are. No bound can show that a risk is acceptable."""
     event.paths = tuple(path for path in event.paths if path.frequency > scales.NEGLIGIBLE)
     if (event.frequency or 0) > scales.NEGLIGIBLE:
@@ -69,6 +70,7 @@ def _as_a_bound(event: EventResult, trace: bool) -> None:
     else:
         event.steps = ()
         text = t("A cause of this event has no frequency, so it is unknown")
+        text = t("Its frequency is unknown") if is_cause else text
     if event.cell and (event.cell.verdict == "acceptable" or not event.at_least):
         event.cell = None
     event.frequency = event.annual_probability = event.frequency_class = None

@@ -14,11 +14,11 @@ from typing import Any, NamedTuple
 from ...schema import Barrier, Element, elements_of
 from ..credit.link_credit import contested
 from ..model.bowtie_index import combines
+from ..model.site_state import FIT
 from ..views import BowtieView, StudyView
 
 #: Past this many states, one bound stands for them all.
 MOST_STATES = 128
-_FIT = {"status": "in-service", "tested": True, "safety_specified": True}
 
 
 class Repair(NamedTuple):
@@ -144,21 +144,21 @@ def _refused(bowtie: BowtieView) -> set[str]:
     )
 
 
-def _is_unfit(barrier: Barrier) -> bool:
-    return any(getattr(barrier, key) != value for key, value in _FIT.items())
+def is_unfit(barrier: Barrier) -> bool:
+    return any(getattr(barrier, key) != value for key, value in FIT.items())
 
 
 def _made_fit(barrier: Barrier, is_timed: bool) -> list[Repair]:
     """Back in service, it may still be too slow on some link."""
-    keys: dict[str, Any] = _FIT | {"energise_to_trip": False}
+    keys: dict[str, Any] = {**FIT, "energise_to_trip": False}
     keys |= {"demand": "high"} if barrier.demand == "continuous" else {}
-    still_late = [Repair(barrier.id, keys)] if is_timed and _is_unfit(barrier) else []
+    still_late = [Repair(barrier.id, keys)] if is_timed and is_unfit(barrier) else []
     return [*still_late, Repair(barrier.id, keys, timely=True)]
 
 
 def _is_impaired(study: StudyView, name: str) -> bool:
     barrier = study.barriers[name]
-    if _is_unfit(barrier) or name in study.high_demand or study.inputs.has_experience:
+    if is_unfit(barrier) or name in study.high_demand or study.inputs.has_experience:
         return True
     return barrier.nc == 0 or any(study.elements[own].nc == 0 for own in elements_of(barrier.parts))
 
@@ -183,7 +183,7 @@ def _choices(
     }
     for name, is_rival in sorted(barriers.items()):
         barrier, parts = study.barriers[name], set(elements_of(study.barriers[name].parts))
-        if is_rival and (_is_unfit(barrier) or name in refused):
+        if is_rival and (is_unfit(barrier) or name in refused):
             yield _made_fit(barrier, bool(barrier.holding_time) or study.same(name) in timed)
         # One of no kind that shares nothing is no rival to any other, whatever its NC.
         if (

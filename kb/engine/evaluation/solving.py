@@ -89,20 +89,25 @@ def _never_helped(method: Method, bowtie: BowtieView, options: Options) -> Bowti
                 highest[name], states[name] = value_of(event), state
     for state in {id(own): own for own in states.values()}.values():
         names = [name for name, own in states.items() if own is state]
-        why = _reason(bowtie, state)
-        other = run(method, state.bowtie, Options(paths=options.paths))
-        raise_to(result, other, names, Step(why, t("our reading")) if options.trace else None)
-        outcomes = sorted(name for name in names if name in bowtie.outcomes)
-        if named := outcomes if state.repairs else [*outcomes, *sorted({*names} - {*outcomes})]:
-            events = in_words([bowtie.placed(name) for name in outcomes or named])
-            text = t("{events}: {reason}.", events=events, reason=why)
-            result.findings.append(
-                (HELD if state.repairs else BOUND)(text, *map(bowtie.ref, named))
-            )
+        hold(result, run(method, state.bowtie, Options(paths=options.paths)), names, state, options)
     return result
 
 
-def _reason(bowtie: BowtieView, state: State) -> str:
+def hold(
+    result: BowtieResult, other: BowtieResult, names: list[str], state: State, options: Options
+) -> None:
+    """Some events keep the higher value that they have in another state, and a finding says so."""
+    bowtie, why = state.bowtie, _reason(state)
+    raise_to(result, other, names, Step(why, t("our reading")) if options.trace else None)
+    outcomes = sorted(name for name in names if name in bowtie.outcomes)
+    if named := outcomes if state.repairs else [*outcomes, *sorted({*names} - {*outcomes})]:
+        events = in_words([bowtie.placed(name) for name in outcomes or named])
+        text = t("{events}: {reason}.", events=events, reason=why)
+        result.findings.append((HELD if state.repairs else BOUND)(text, *map(bowtie.ref, named)))
+
+
+def _reason(state: State) -> str:
+    bowtie = state.bowtie
     if not state.repairs:
         return t(
             "Its impaired equipment has more than {most} states, so an upper bound is shown: each "

@@ -83,6 +83,8 @@ class JoinedItems:
                 name = self.thing(home, mode.id)
                 while name in self.barriers or name in self.elements:
                     name += "'"
+                if name not in found and home is not self._own:
+                    self.homes["CommonMode", name] = home, mode.id
                 first = found.get(name, mode.model_copy(update={"id": name, "affects": ()}))
                 things = {self.thing(home, own) for own in mode.affects}
                 things |= {alias for alias, thing in self.aliases.items() if thing in things}

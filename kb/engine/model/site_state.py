@@ -20,6 +20,8 @@ ELSEWHERE = FindingType(
     t("Bring the studies into line, or give different equipment different ids."),
 )
 IN_SERVICE = "in-service"
+#: What a barrier says once it is back in service.
+FIT: Mapping[str, Any] = {"status": IN_SERVICE, "tested": True, "safety_specified": True}
 
 #: A site, and the id of an element or a barrier.
 EquipmentId = tuple[str, str]
@@ -92,6 +94,23 @@ def with_records(known: Records, studies: Sequence[Study]) -> Records:
                 kept = others if record.is_blank else [*others, record]
                 merged[thing] = tuple(sorted(kept, key=lambda own: own.study))
     return merged
+
+
+def in_service(study: Study, things: Collection[EquipmentId]) -> Study:
+    barriers = (
+        own.model_copy(update=FIT) if (study.site.id, own.id) in things else own
+        for own in study.barriers
+    )
+    return study.model_copy(update={"barriers": tuple(barriers)})
+
+
+def records_in_service(known: Records, things: Collection[EquipmentId]) -> Records:
+    mended = {
+        thing: tuple(own._replace(status=IN_SERVICE, tested=True) for own in known[thing])
+        for thing in things
+        if thing in known
+    }
+    return {**known, **mended}
 
 
 def state_of(item: Element | Barrier, records: Sequence[Record]) -> dict[str, Any]:

@@ -68,7 +68,7 @@ def barrier_probability(protection: Protection) -> Worked:
     factors += [member.rating.pfd or 1.0 for member in protection.weak]
     texts = [t("x {factor:.4g}", factor=factor) for factor in factors]
     for barrier, _, _ in protection.working:
-        if barrier.pfd is not None:
+        if barrier.pfd is not None and barrier.id not in protection.worked:
             factors.append(1 - barrier.pfd)
             name = called(barrier.name, barrier.id)
             texts.append(t("x (1 - {pfd:g}) as {barrier} works", pfd=barrier.pfd, barrier=name))

@@ -83,7 +83,7 @@ class Gate:
         clusters = self._clusters()
         # Inputs that share count as one: the least likely of them, or nothing beside a frequency.
         chances = [own for own in clusters if not any(one.is_frequency for one in own)]
-        if len(frequencies) == 1:
+        if len(frequencies) == 1 and name not in values.reach.bit:
             (carrier,) = frequencies
             parts = list(self._parts(carrier, chances))
             values.passages[name] = [
@@ -99,7 +99,10 @@ class Gate:
             self.steps.append(Step(t("AND: the product, as if independent")))
             values.start(name, product)
             return
-        value = self._coincidence(frequencies, len(clusters) - len(chances) == len(frequencies))
+        if len(frequencies) == 1:
+            value = frequencies[0].value(self._from_others(frequencies[0]))
+        else:
+            value = self._coincidence(frequencies, len(clusters) - len(chances) == len(frequencies))
         if chances:
             factor = product and self._note(values.method.conditions(product))
             value = scales.times(value, factor)

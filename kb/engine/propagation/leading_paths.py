@@ -56,7 +56,20 @@ class Paths:
             if name in in_class_e:
                 weakened = sum(sorted(scales.times(loss, frequency) for loss, frequency in sums))
                 weakened = scales.times(weakened, max(1.0, (result.frequency or 0.0) / total))
-                result.stays_in_e = scales.frequency_class(weakened) >= 5
+                result.stays_in_e = scales.frequency_class(weakened) >= 5 and not self._excludes(
+                    name
+                )
+
+    def _excludes(self, outcome: str) -> bool:
+        """True if it rests on an infallible barrier, whose path has no value to fail it in."""
+        values = self._values
+        if not any(own.infallible for own in values.bowtie.study.barriers.values()):
+            return False
+        crossings = (
+            c for n in values.bowtie.behind([outcome]) for c in values.reach.crossings.get(n, ())
+        )
+        stops = (case.protection.stopped_by for own in crossings for case in own.cases)
+        return any(stop and stop.rating.infallible for stop in stops)
 
     def _classes(self) -> list[int]:
         """Sets of causes within which no link tells one cause from another."""

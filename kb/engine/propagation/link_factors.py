@@ -56,8 +56,8 @@ def passage_of(
     chances += [inputs.condition(name, False).value for name in link.unless]
     is_frequency = bowtie.is_frequency(link.event)
     rule: Rule = method.barriers if is_frequency else barrier_probability
-    if bowtie.premises.as_new:
-        rule = functools.partial(_by_ncs_alone, rule)
+    if bowtie.premises.as_new or any(case.protection.by_ncs for case in crossing.cases):
+        rule = functools.partial(_by_ncs_alone, rule, bool(bowtie.premises.as_new))
     groups: dict[tuple[float | None, float, float], Group] = {}
     for part in parts:
         conditions = _conditions([*chances, *part.chances], method if is_frequency else None)
@@ -82,7 +82,9 @@ def _conditions(chances: list[float], method: Arithmetic | None) -> Worked | Non
     return Worked(product, t("x {factor:.4g}", factor=product), "")
 
 
-def _by_ncs_alone(rule: Rule, protection: Protection) -> Worked:
+def _by_ncs_alone(rule: Rule, always: bool, protection: Protection) -> Worked:
+    if not (always or protection.by_ncs):
+        return rule(protection)
     plain = scales.reduction(protection.nc)
     return max(rule(protection), Worked(plain, t("x {factor:.4g}", factor=plain), ""))
 

@@ -28,9 +28,11 @@ class Exemptions:
         #: The events that may become rarer.
         self.events = following(self._inputs, self._turned() | (raised & self._uncited()))
         # A domino effect's excess over its causes is shared among them, and bad news can explain it.
-        self.events |= {
-            key[0] for key, factor in before.raised.items() if after.raised.get(key, 1) < factor
-        }
+        barriers = {own["id"] for own in worse.items("barriers")}
+        if news.kind != "failed" or not news.touched(worse) <= barriers:
+            self.events |= {
+                key[0] for key, factor in before.raised.items() if after.raised.get(key, 1) < factor
+            }
 
     def _risen(self, before: Reading, after: Reading) -> set[str]:
         """A domino effect's own figure is its outcome's value."""

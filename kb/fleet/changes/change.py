@@ -1,6 +1,7 @@
 """One all-or-nothing change to the fleet, which leaves every stored result in step with it."""
 
 import dataclasses
+import json
 import warnings
 from collections.abc import Iterable, Sequence
 
@@ -49,6 +50,8 @@ class Change:
         self._rewritten: set[str] = set()
         #: The studies that drew on one that was replaced or removed.
         self._neighbours: set[str] = set()
+        #: The outcomes of each study that was replaced or removed, as JSON.
+        self._replaced: dict[str, str] = {}
         #: Those whose stored results were replaced.
         self._renewed: set[str] = set()
 
@@ -125,6 +128,7 @@ class Change:
         """Delete those of the studies that are stored. Gives their revisions, and their keys."""
         kept = archive(self._transaction, keys)
         stored = [row["study_key"] for row in kept.nodes["Revision"]]
+        self._replaced |= {row["study_key"]: row["outcomes"] for row in kept.nodes["Revision"]}
         if stored:
             self._neighbours |= studies_told_by(self._transaction, set(stored))
             groups = groups_around(self._transaction, stored, stored_dominoes(self._transaction))
@@ -151,6 +155,7 @@ class Change:
             }
         late = left_out(transaction, sorted(evaluated.key for evaluated in fresh))
         old = outcomes_by_study(transaction, [row["study_key"] for row in late]) if late else {}
+        old |= {key: json.loads(self._replaced[key]) for key in old.keys() & self._replaced.keys()}
         delete_part(
             self._transaction,
             "results",
@@ -160,9 +165,8 @@ class Change:
         transaction.insert(new)
         for row in late:
             now = outcomes_by_study(transaction, [key := row["study_key"]])[key]
-            # A new revision's outcomes move by its inputs, which `diff` shows.
-            record_late(transaction, row, old[key] if key in others else now, now)
-        if count := len(others & old.keys()):
+            record_late(transaction, row, old[key], now)
+        if count := len(late):
             text = tn(
                 "{count} study left out by a migration is now evaluated; `migration` lists what moved",
                 "{count} studies left out by a migration are now evaluated; `migration` lists what moved",

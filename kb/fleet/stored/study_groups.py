@@ -58,21 +58,22 @@ def _stored_uses(transaction: Transaction, sites: set[str], but: set[StudyKey]) 
     counts = Counter(site for site, _ in stored | but)
     if not (keys := [key_of(*own) for own in sorted(stored - but) if counts[own[0]] > 1]):
         return []
-    by_table = {
-        barrier_of(row["key"])
+    parts = [
+        (row, row["nc"] is None and row["sil"] is None)
         for start, name in BUILT_ON
         for row in transaction.query(
-            f"MATCH (a:{start})-[:{name}]->(e:Element) WHERE e.study_key IN $keys "
-            "AND e.nc IS NULL AND e.sil IS NULL RETURN a.key AS key",
+            f"MATCH (a:{start})-[:{name}]->(e:Element) WHERE e.study_key IN $keys RETURN "
+            "a.key AS key, e.study_key AS study, e.id AS id, e.nc AS nc, e.sil AS sil",
             keys=keys,
         )
-    }
-    rows = transaction.query(
-        "MATCH (n:Barrier) WHERE n.study_key IN $keys "
-        "RETURN n.key AS key, n.study_key AS study, n.id AS id, n.demand AS demand",
-        keys=keys,
-    )
-    return [
-        Use(_study_of(row["study"]), row["id"], row["demand"] == "low" or row["key"] in by_table)
-        for row in rows
     ]
+    by_table = {barrier_of(row["key"]) for row, minds in parts if minds}
+    barriers = [
+        (row, row["demand"] == "low" or row["key"] in by_table)
+        for row in transaction.query(
+            "MATCH (n:Barrier) WHERE n.study_key IN $keys "
+            "RETURN n.key AS key, n.study_key AS study, n.id AS id, n.demand AS demand",
+            keys=keys,
+        )
+    ]
+    return [Use(_study_of(row["study"]), row["id"], minds) for row, minds in parts + barriers]

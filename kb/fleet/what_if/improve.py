@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any, Literal, NamedTuple
 
+from ...engine.evaluation.repairs import is_unfit
 from ...engine.grid import risk
 from ...engine.views import StudyView
-from ...schema import Barrier, CommonMode
+from ...schema import CommonMode
 from ...store.base import Transaction
 from ...text.messages import english, t
 from ..stored.equipment import Equipment, resolve
@@ -123,7 +124,7 @@ def _candidates(view: StudyView) -> Iterator[_Candidate]:
     }
     for barrier in (view.barriers[name] for name in sorted(used)):
         rating, own = view.rating(barrier.id), (site, barrier.id)
-        if _is_unfit(barrier):
+        if is_unfit(barrier):
             mending = Scenario(mended=frozenset([own]))
             yield _Candidate(
                 site, "barrier", barrier.id, barrier.label, t("back in service"), mending, {own}
@@ -175,7 +176,3 @@ def _mode_candidates(transaction: Transaction, views: list[StudyView]) -> Iterat
 
 def _raised(before: int, after: int) -> str:
     return t("NC{before} to NC{after}", before=before, after=after)
-
-
-def _is_unfit(barrier: Barrier) -> bool:
-    return barrier.status != "in-service" or not barrier.tested or not barrier.safety_specified

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from ...engine import scales
 from ...engine.model.fleet_facts import Facts
-from ...engine.model.site_state import IN_SERVICE, Record
+from ...engine.model.site_state import FIT, records_in_service
 from ...schema import Barrier, CommonMode, Element, Event, Study
 from ..stored.equipment import Equipment
 
@@ -62,24 +62,19 @@ class Scenario:
 
     def told(self, facts: Facts) -> Facts:
         """The facts, with the same edits made in the site's other studies."""
-        things = (self.mended | self.ncs.keys()) & facts.records.keys()
-        edited = {
-            thing: tuple(self._record(own, thing) for own in facts.records[thing])
-            for thing in things
+        records = records_in_service(facts.records, self.mended)
+        renewed = {
+            thing: tuple(own._replace(model=None, tallies=()) for own in records[thing])
+            for thing in self.ncs.keys() & records.keys()
         }
-        return dataclasses.replace(facts, records={**facts.records, **edited})
-
-    def _record(self, record: Record, thing: Equipment) -> Record:
-        if thing in self.mended:
-            return record._replace(status=IN_SERVICE, tested=True)
-        return record._replace(model=None, tallies=())
+        return dataclasses.replace(facts, records={**records, **renewed})
 
     def _edit(self, item: Element | Barrier, site: str) -> dict[str, Any]:
         key = site, item.id
         if key in self.failed:
             return {"nc": 0} if isinstance(item, Element) else {"status": "out-of-service"}
         if key in self.mended:
-            return {"status": "in-service", "tested": True, "safety_specified": True}
+            return dict(FIT)
         if key not in self.ncs:
             return {}
         # It stands for new equipment: what would hold it below the NC asked for goes.

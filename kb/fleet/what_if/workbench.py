@@ -49,9 +49,9 @@ class Workbench:
         self._whole: dict[frozenset[StudyKey], set[BowtieId]] = {}
         #: For each barrier's key: the bow-ties that call on it.
         self._callers: dict[str, set[BowtieId]] = {}
-        #: For each piece of a site's equipment, by its key: the barriers that stand for it.
-        self._namesakes: dict[str, list[str]] = {}
-        #: For each study: the stored demand on each barrier that several bow-ties share.
+        #: For each thing whose demand is shared: the bow-ties that call on it.
+        self._sharers: dict[Equipment, set[BowtieId]] = {}
+        #: For each study: the stored demand on each thing that several bow-ties share.
         self._demands: dict[StudyKey, dict[str, float]] = {}
         self._baselines: dict[frozenset[BowtieId], Evaluations] = {}
         #: The bow-ties that the last scenario was evaluated on.
@@ -172,25 +172,13 @@ class Workbench:
         for view, _ in evaluations:
             stored = self._demands.get(name := id_of(view.study))
             things |= {
-                key_of(name[0], barrier)
-                for barrier, demand in view.demands.items()
-                if stored is None or (barrier in stored and stored[barrier] + demand.most > 1)
+                (name[0], thing)
+                for thing, demand in view.demands.items()
+                if stored is None or (thing in stored and stored[thing] + demand.most > 1)
             }
-        self._learn_namesakes(things)
-        keys = [key for thing in things for key in self._namesakes[thing]]
-        self._learn_callers(keys)
-        for key in keys:
-            yield from self._callers[key]
-
-    def _learn_namesakes(self, things: set[str]) -> None:
-        if keys := sorted(things - self._namesakes.keys()):
-            self._namesakes |= {key: [] for key in keys}
-            for row in self._transaction.query(
-                "MATCH (n:Barrier)-[:STANDS_FOR]->(e:SiteEquipment) WHERE e.key IN $keys "
-                "RETURN e.key AS thing, n.key AS key",
-                keys=keys,
-            ):
-                self._namesakes[row["thing"]].append(row["key"])
+        self._sharers |= self.users(things - self._sharers.keys())
+        for own in things:
+            yield from self._sharers[own]
 
 
 def _calculate(studies: list[Study], facts: Facts) -> Evaluations:

@@ -108,7 +108,7 @@ def _check_gate(event: Data, at: Location, defined: Definitions) -> None:
             ),
         )
     for key in _CAUSE_KEYS if event.get("causes") else ():
-        if key in event:
+        if key in event and (key, event[key]) != ("per", "year"):  # A store holds that default.
             defined.report(
                 (*at, key),
                 t("{key} is for events with no causes; remove it, or remove the causes", key=key),
