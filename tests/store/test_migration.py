@@ -12,6 +12,7 @@ import pytest
 
 import kb
 from kb.fleet.changes.migration import steps
+from kb.fleet.stored.migrations import moved_text
 from kb.store.engines import embedded, server
 from support.released import (
     DOWNSTREAM,
@@ -193,6 +194,12 @@ def test_a_study_that_was_left_out_adds_its_moves_when_it_is_replaced(db):
         with pytest.warns(UserWarning, match="left out by a migration"):
             fleet.load(stored.model_copy(update={"mission_time": "2 years"}))
         assert 0.5 in [before for _, before, _ in ours(fleet.migrations()[0].moved)]
+
+
+def test_a_least_value_that_format_1_did_not_keep_counts_as_a_move():
+    before = {"bowtie": "b", "event": "o", "cell": "NO 3"}
+    after = before | {"at_least": 0.5, "at_least_class": "A"}
+    assert json.loads(moved_text([before], [after])) == [[before], [after]]
 
 
 def test_a_restore_evaluates_a_study_that_was_left_out_and_says_so(db, tmp_path):

@@ -62,10 +62,14 @@ def diff(
         return
     rows = [(edit.place, _brief(edit.before), _brief(edit.after)) for edit in found.inputs]
     revisions = [t("Revision {number}", number=own) for own in (found.before, found.after)]
-    print_table([t("Input"), *revisions], rows)
+    if rows:
+        print_table([t("Input"), *revisions], rows)
+    else:
+        say(t("No input differs."))
     say()
     if found.outcomes:
         tables.print_moves(found.outcomes)
+        say(t("Logs and other studies that changed meanwhile count in these moves too."))
     else:
         say(t("No outcome changed its class or its grid cell."))
 

@@ -10,8 +10,6 @@ from ...text.messages import t, tn
 from ...text.stored_messages import unpacked
 from .outcomes import Move, differing, exact_moves
 
-_LEAST = ("at_least", "at_least_class")
-
 
 class NotEvaluated(NamedTuple):
     """A study that keeps its inputs and its old results."""
@@ -109,14 +107,8 @@ def study_rows(transaction: Transaction, migration: str) -> list[Row]:
 
 
 def moved_text(before: list[Row], after: list[Row]) -> str:
-    """Format 1 kept no least value, so one that appears in the same cell is no move."""
-    now = {(row["bowtie"], row["event"]): row for row in after}
-    filled = []
-    for row in before:
-        new = now.get((row.get("bowtie", ""), row.get("event", "")), {})
-        is_alike = "frequency" not in row and row.get("cell") == new.get("cell")
-        filled.append({key: new[key] for key in _LEAST if is_alike and key in new} | row)
-    return json.dumps(differing(filled, after), ensure_ascii=False, default=str)
+    """Format 1 kept no least value, so an outcome that now has one counts as moved: it may have."""
+    return json.dumps(differing(before, after), ensure_ascii=False, default=str)
 
 
 def left_out(transaction: Transaction, keys: list[str]) -> list[Row]:
