@@ -142,6 +142,7 @@ _FINDINGS = {
     "state-from-another-study": t("State taken from another study", "label"),
     "upper-bound": t("An upper bound is shown", "label"),
     "or-rounded": t("Causes lost in the rounding of an OR", "label"),
+    "uncertainty-not-used": t("An uncertainty is left out", "label"),
     "domino-raised": t("A domino effect exceeds its causes", "label"),
     "experience-above-stated": t("Experience is above the stated value", "label"),
     "estimate-dips": t("Fewer failures would give more", "label"),

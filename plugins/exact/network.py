@@ -4,7 +4,7 @@ import itertools
 import math
 import re
 import tempfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -183,7 +183,7 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         name, _, state = (part.strip() for part in entry.partition("="))
         evidence[listed(name, network.nodes)[0]] = state or "yes"
     names = list(dict.fromkeys([*case.bowtie.outcomes, *added, *network.nodes]))
-    rows = []
+    rows: list[dict[str, Any]] = []
     for name, before, after in zip(
         names, network.beliefs(names, {}), network.beliefs(names, evidence), strict=True
     ):
@@ -207,4 +207,21 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         rows,
         Plot("bars", "id", ("before", "after"), True),
     )
-    return Answer([table], [note, *model.notes], ("network.bifxml", network.bifxml()))
+    notes = [note, *_too_low(case, rows), *model.notes]
+    return Answer([table], notes, ("network.bifxml", network.bifxml()))
+
+
+def _too_low(case: Case, rows: list[dict[str, Any]]) -> Iterator[str]:
+    """A cause is one variable, so it tries the barriers once, however often it happens."""
+    exact, shown = (
+        case.evaluate(case.bowtie.study.study, "exact"),
+        {r["id"]: r["before"] for r in rows},
+    )
+    for name in case.bowtie.outcomes:
+        if (annual := exact.events[name].annual_probability or 0.0) > 1.1 * shown.get(name, 1.0):
+            yield t(
+                "{outcome} is too low here, as the network counts a frequent cause only once. Its "
+                "frequency gives {annual:.2g} over one year.",
+                outcome=case.bowtie.named(name),
+                annual=annual,
+            )

@@ -162,7 +162,9 @@ def summary(cuts: Array) -> dict[str, Any]:
 
 def evaluate(bowtie: BowtieView, options: Options) -> BowtieResult:
     if not (cuts := Cuts(bowtie)):
-        return Solution(bowtie).result(options)
+        plain = Solution(bowtie).result(options)
+        plain.findings += cuts.spreads.findings
+        return plain
     each = for_each_event(bowtie, cuts, cuts.spreads.set_aside, functools.partial(Cuts, bowtie))
 
     def value_of(name: str) -> tuple[float, dict[str, object], Step]:

@@ -17,6 +17,11 @@ from ..exact.names import thing_name
 RAISED = FindingType(
     "uncertainty-raised", "warning", t("Make the distribution agree with the item's own number.")
 )
+NOT_USED = FindingType(
+    "uncertainty-not-used",
+    "warning",
+    t("Give it a shape that this method takes, or state its cautious value as the item's own."),
+)
 Item = Event | Condition | Element | Barrier
 
 
@@ -42,7 +47,7 @@ class Spreads:
         self.set_aside: set[str] = set()
         self._bowtie, self._study, self._model, self._shapes = bowtie, bowtie.study, model, shapes
         self._used: set[str] = set()
-        self.findings: list[Finding] = []
+        self._raised: list[Finding] = []
 
     def item(self, node: Ref) -> Item | None:
         study = self._study
@@ -108,25 +113,31 @@ class Spreads:
             value=own.value,
             used=own.value if hides else least,
         )
-        self.findings.append(RAISED(text, own.node))
+        self._raised.append(RAISED(text, own.node))
         return least / mean if mean > 0 and not hides else None
 
     @property
-    def notes(self) -> list[str]:
-        """The findings, and a note on the items of the bow-tie whose uncertainty is not used."""
+    def findings(self) -> list[Finding]:
+        """Once every variable has been asked for."""
         bowtie, study, logic = self._bowtie, self._study, self._model.logic
         present = {*bowtie.events, *logic.barriers, *(own.node.id for own in logic.variables)}
         items: list[Item] = [*bowtie.events.values(), *study.conditions.values()]
         items += [*study.elements.values(), *study.barriers.values()]
-        notes = [finding.message for finding in self.findings]
-        if names := sorted({item.id for item in items if item.uncertainty} & present - self._used):
-            note = t(
-                "The uncertainty of {items} is not used: it is of another method's shape, or the item "
-                "is not one variable of the model, or has its number from a domino effect.",
-                items=join(thing_name(bowtie, name) for name in names),
-            )
-            notes.append(note)
-        return notes
+        if not (left := [i for i in items if i.uncertainty and i.id in present - self._used]):
+            return self._raised
+        text = t(
+            "The uncertainty of {items} is not used: it is of another method's shape, or the item "
+            "is not one variable of the model, or has its number from a domino effect.",
+            items=join(thing_name(bowtie, name) for name in sorted({item.id for item in left})),
+        )
+        nodes = [
+            bowtie.ref(i.id) if isinstance(i, Event) else Ref(type(i).__name__, i.id) for i in left
+        ]
+        return [*self._raised, NOT_USED(text, *nodes)]
+
+    @property
+    def notes(self) -> list[str]:
+        return [finding.message for finding in self.findings]
 
 
 def negated_behind(bowtie: BowtieView, events: Collection[str]) -> set[str]:

@@ -148,6 +148,7 @@ def every_finding():
             None,
         )
     )
+    runs.append((runs[-2][0], "monte-carlo"))
     found = [f for own, method in runs for f in kb.evaluate(own, method=method).findings]
     return found + site_findings()
 

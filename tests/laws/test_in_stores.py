@@ -6,9 +6,12 @@ from pathlib import Path
 import pytest
 
 import kb
+from kb.engine.evaluation.study_results import evaluate_all
+from kb.engine.model.fleet_facts import Facts
+from kb.extension.registry import registry
 from support.stored_laws import Site, breaches_in_store
 from support.stores import edit, query
-from support.studies import one_link, study
+from support.studies import one_link, saved, study
 
 CASES = Path(__file__).with_name("cases")
 
@@ -141,3 +144,46 @@ def test_what_a_risk_rests_on_is_followed_through_dominoes_ands_and_exclusions(d
         ("next", "bund"): 20,
     }
     assert found == pytest.approx(wanted)
+
+
+def test_what_a_later_study_knows_of_earlier_equipment_holds_everywhere(db):
+    def passing(cause, barrier):
+        return [cause, {"id": "o", "causes": [{"event": "c", "barriers": [barrier]}]}]
+
+    barriers, more = [{"id": name, "nc": 2} for name in "ab"], {"method": "quantitative"}
+    first = study(
+        passing({"id": "c", "frequency": 0.1}, "a"), name="first", barriers=barriers[:1], **more
+    )
+    domino = {"id": "c", "outcome_of": {"study": "first", "bowtie": "b", "event": "o"}}
+    flood = {"id": "flood", "nc": 1, "affects": ["a", "b"]}
+    second = study(
+        passing(domino, "b"), name="second", barriers=barriers, common_modes=[flood], **more
+    )
+    with kb.Fleet(db) as fleet:
+        fleet.load(first)
+        fleet.load(second)
+        assert frequencies(db) == pytest.approx({"first": 0.01, "second": 0.01})
+        moves = {own.study: own.after.frequency for own in fleet.impact(nc={"flood": 3})}
+        assert moves == pytest.approx({"first": 1e-3, "second": 1e-4})
+        alone = fleet.assess_bowtie("s", "second", "b").result.bowties["b"]
+        assert alone.events["o"].frequency == pytest.approx(0.01)
+        assert [own.id for own in fleet.improve()] == ["flood"]
+
+
+def test_a_models_source_holds_in_the_linked_study_before_it():
+    valve = {"id": "a", "nc": 2, "model": "valve"}
+    first = one_link([valve], cause={"frequency": 0.1}, name="first", method="quantitative")
+    domino = {"id": "c", "outcome_of": {"study": "first", "bowtie": "b", "event": "top"}}
+    source = {"id": "r", "model": "valve", "failures": 30, "exposure": 100, "unit": "demands"}
+    second = study([domino], name="second", rex_sources=[source])
+    result, _ = evaluate_all(registry(), [first, second], Facts())
+    assert result.bowties["b"].events["top"].frequency == 0.1
+
+
+def test_a_load_fails_on_what_it_does_to_another_study(cli):
+    trip, top = {"id": "trip", "nc": 3}, {"severity": "disastrous"}
+    guarded = one_link([trip], cause={"frequency": 1e-3}, top=top, name="a")
+    news = one_link([trip | {"status": "bypassed"}], top={"severity": "moderate"}, name="b")
+    asked = ("--db", "fleet.lbug", "--fail-on", "unacceptable")
+    assert cli("load", str(saved(guarded, "a.json")), *asked).status == 0
+    assert cli("load", str(saved(news, "b.json")), *asked, status=None).status == 3

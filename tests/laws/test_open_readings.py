@@ -89,3 +89,10 @@ def test_causes_that_small_ors_keep_apart(inputs, noted):
     events = [{"id": name, "frequency": "F3"} for name in "abcd"]
     events += [{"id": "g", "causes": ["a", "b"]}, {"id": "o", "causes": list(inputs)}]
     assert ("or-rounded" in codes(kb.evaluate(study(events)))) is noted
+
+
+@pytest.mark.parametrize(("method", "noted"), [("fuzzy", False), ("monte-carlo", True)])
+def test_an_uncertainty_of_the_other_methods_shape(method, noted):
+    vague = {"shape": "triangular", "low": 0.2, "mode": 0.3, "high": 0.4}
+    result = kb.evaluate(one_link([{"id": "s", "nc": 2, "uncertainty": vague}]), method=method)
+    assert ("uncertainty-not-used" in codes(result)) is noted

@@ -93,7 +93,7 @@ def load(
         if report.problems:
             raise typer.Exit(1)
         if fail_on and not dry_run:
-            loaded = {*report.added, *report.replaced, *report.unchanged}
+            loaded = {*report.added, *report.replaced, *report.unchanged, *report.reevaluated}
             results = (
                 r for site in {site for site, _ in loaded} for r in fleet.evaluate(site=site)
             )

@@ -7,7 +7,7 @@ from ..model.bowtie_index import combines
 from ..views import BowtieView
 from .barrier_gates import BarrierGates
 from .formula import FALSE, TRUE, Logic, Variable
-from .stakes import Stakes
+from .stakes import Stakes, is_coincidence
 from .variables import Variables
 
 #: Gives the gate for an AND of several frequencies, which no Boolean formula expresses.
@@ -20,10 +20,11 @@ def build_logic(
     bowtie: BowtieView, coincidence: Coincidence | None = None, switches: Collection[str] = ()
 ) -> Logic:
     """A barrier or element in `switches` gets an Outage variable; a house event, a variable."""
-    gates = _EventGates(bowtie.joined, coincidence, switches, [])
-    if gates.variants:  # Only now is it known in what ways each coincidence is worked out.
-        gates = _EventGates(bowtie.joined, coincidence, switches, gates.variants)
-    return gates.logic
+    whole, variants = bowtie.joined, []
+    if coincidence and any(is_coincidence(whole, event) for event in whole.events.values()):
+        # A rehearsal, to learn in what ways each is worked out. The caller must not see it.
+        variants = _EventGates(whole, lambda *_: TRUE, switches, []).variants
+    return _EventGates(whole, coincidence, switches, variants).logic
 
 
 class _EventGates:

@@ -11,6 +11,10 @@ from ...schema import Event, Link
 from ..model.bowtie_index import BowtieIndex
 
 
+def is_coincidence(bowtie: BowtieIndex, event: Event) -> bool:
+    return event.gate == "and" and sum(bowtie.is_frequency(own.event) for own in event.causes) > 1
+
+
 class Stakes:
     #: Before a source's id: it is taken to have happened.
     CERTAIN = "\0"
@@ -42,9 +46,7 @@ class Stakes:
         self._given[source], self._out[source] = given, out | modes | study.taken_out(spent - modes)
 
     def coincides(self, event: Event) -> bool:
-        if event.gate != "and" or not self._coincidences:
-            return False
-        return sum(self._bowtie.is_frequency(link.event) for link in event.causes) > 1
+        return self._coincidences and is_coincidence(self._bowtie, event)
 
     def behind(self, event: str) -> frozenset[str]:
         return self._behind[event]

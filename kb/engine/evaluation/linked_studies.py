@@ -22,6 +22,7 @@ from ..model.fleet_facts import (
     Upstream,
     dominoes_of,
     id_of,
+    sources_beside,
 )
 from ..model.site_state import EquipmentId, in_service, records_in_service
 from ..model.starting_values import NO_UPSTREAM
@@ -29,6 +30,7 @@ from ..names import called
 from ..views import BowtieView, StudyView
 from .demand import high_demand
 from .dominoes import in_order
+from .groups import domino_ties, grouped
 from .plugins import Plugins
 from .repairs import Repair, State, is_unfit, needing
 from .solving import hold, raise_to, run, solve, take, value_of
@@ -61,6 +63,15 @@ class LinkedStudies:
             if outside := [own for own, _ in dominoes_of(study) if own[:2] != key]:
                 followed = functools.partial(self._followed, outside)
                 known[key] = dataclasses.replace(known[key], followed=followed)
+        linked = grouped(tie for tie in domino_ties(studies.values()) if tie[0] in studies)
+        #: For each study: the others of its site that domino effects link it to.
+        self._beside = {
+            key: [own for own in sorted(linked.get(key, ())) if own[0] == key[0] and own != key]
+            for key in studies
+        }
+        for key, others in self._beside.items():
+            if tied := sources_beside(studies[key], [studies[own] for own in others]):
+                known[key] = dataclasses.replace(known[key], tied=tied)
         today, high = datetime.date.today(), set[tuple[StudyKey, str]]()
         # A barrier found in high demand may lose NC, which raises the demand on others.
         while True:
@@ -158,10 +169,12 @@ class LinkedStudies:
         return found
 
     def _join(self) -> None:
-        for site, study, name in self._order:
+        beside = {key: [self.views[own] for own in others] for key, others in self._beside.items()}
+        rest = [(*key, name) for key in beside if beside[key] for name in self.views[key].bowties]
+        for site, study, name in dict.fromkeys([*self._order, *rest]):
             view = self.views.get((site, study))
             if view and (bowtie := view.bowties.get(name)):
-                bowtie.joined = joined(bowtie, self.views.get, self._plugins)
+                bowtie.joined = joined(bowtie, self.views.get, self._plugins, beside)
                 if mixed := self._mixed(bowtie):
                     self._raise_to_filed(bowtie, mixed)
 

@@ -98,6 +98,9 @@ def checked(plugins: Plugins, view: StudyView, result: StudyResult) -> StudyResu
 
 
 def _in_own_terms(view: StudyView, finding: Finding) -> Iterator[Finding]:
-    """A check may look at a joined model, whose earlier events are not this study's."""
+    """A check may look at a joined model, whose earlier events and common modes are not this study's."""
     bowtie = next((view.bowties.get(node.bowtie) for node in finding.nodes if node.bowtie), None)
-    return own_findings(bowtie, [finding]) if bowtie and bowtie.entries else iter([finding])
+    if bowtie and bowtie.joined is not bowtie:
+        return own_findings(bowtie, [finding])
+    nodes = [n for n in finding.nodes if n.label != "CommonMode" or n.id in view.common_modes]
+    return iter([dataclasses.replace(finding, nodes=tuple(nodes))])

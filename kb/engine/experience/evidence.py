@@ -141,23 +141,27 @@ def as_published(estimator: Estimator, pool: Pool) -> Estimate:
 
 
 class Evidence:
-    """`elsewhere` has, for each item, the sources that each other study of the site cites for it."""
+    """`elsewhere` has, for each item, the sources that each other study of the site cites for it.
+
+    `beside` has the same for each model, from the studies that domino effects link to this one.
+    """
 
     def __init__(
         self,
         study: Study,
         logged: Mapping[Subject, tuple[Tally, ...]],
         elsewhere: Mapping[str, Sequence[tuple[str, tuple[Tally, ...]]]],
+        beside: Mapping[str, Sequence[tuple[str, tuple[Tally, ...]]]],
         names: Names,
         statistics: Statistics,
     ) -> None:
         self._study, self._logged, self._elsewhere = study, logged, elsewhere
-        self._names, self._statistics = names, statistics
+        self._beside, self._names, self._statistics = beside, names, statistics
         self._sources = {source.id: source for source in study.rex_sources}
         self._tied = {source.model for source in study.rex_sources if source.model}
         self._estimates: dict[Pool, Estimate] = {}
         #: False if there is no experience at all.
-        self.any = bool(self._sources or logged or any(elsewhere.values()))
+        self.any = bool(self._sources or logged or beside or any(elsewhere.values()))
         self.findings: list[Finding] = []
         self.support: dict[Ref, bool] = {}
         self.applied: dict[Ref, dict[Pool, Applied]] = {}
@@ -288,6 +292,7 @@ class Evidence:
         model = None if isinstance(item, Condition) else item.model
         if model and (tallies := self._model_tallies(model)):
             pools.setdefault(pooled(Subject("model", model).name, tallies), model in self._tied)
+        pools |= dict.fromkeys(self._tied_beside(model) if model else (), True)
         if isinstance(item, Element | Barrier):
             for pool in self._cited_elsewhere(item):
                 if all(pool.tallies != own.tallies or not cited for own, cited in pools.items()):
@@ -304,6 +309,14 @@ class Evidence:
             name = t("{thing} at {site}", thing=self._names.equipment(item.id), site=called)
             if (pool := pooled(name, (one for one in own if one.unit == unit))).tallies not in seen:
                 yield pool, False
+
+    def _tied_beside(self, model: str) -> Iterator[Pool]:
+        subject = Subject("model", model)
+        for study, tied in self._beside.get(model, ()):
+            name = t("{thing} in the study {study}", thing=subject.name, study=study)
+            sources = {own.source for own in tied}
+            logged = (own for own in self._logged.get(subject, ()) if own.source not in sources)
+            yield pooled(name, [*tied, *(own for own in logged if own.unit == tied[0].unit)])
 
     def _cited_elsewhere(self, item: Element | Barrier) -> Iterator[Pool]:
         """Each study's count stays apart, as two studies may well cite the same tests."""

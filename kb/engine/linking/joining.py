@@ -1,6 +1,6 @@
 """A bow-tie with all that lies behind its domino effects drawn into it, as if it had never been cut."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ...schema import Barrier, Event, Link, Study, seconds
@@ -28,11 +28,27 @@ def upstream_of(bowtie: BowtieView, event: Event, homes: Homes) -> _Place | None
     return None
 
 
-def joined(bowtie: BowtieView, homes: Homes, rules: Rules) -> BowtieView:
-    """The bow-tie itself, if it follows no domino effect that is known."""
-    if not any(upstream_of(bowtie, e, homes) for e in bowtie.events.values() if e.outcome_of):
+def joined(
+    bowtie: BowtieView, homes: Homes, rules: Rules, beside: Mapping[StudyKey, Sequence[StudyView]]
+) -> BowtieView:
+    """The bow-tie itself, if no domino effect and no common mode of a study `beside` bears on it."""
+    follows = any(upstream_of(bowtie, e, homes) for e in bowtie.events.values() if e.outcome_of)
+    study = bowtie.study
+    if not (follows or any(_adds_modes(own, study) for own in beside[id_of(study.study)])):
         return bowtie
-    return _Joining(bowtie, homes).view(rules)
+    return _Joining(bowtie, homes, beside).view(rules)
+
+
+def _adds_modes(other: StudyView, study: StudyView) -> bool:
+    """True if it knows more of what the study's equipment has in common."""
+    for mode in other.common_modes.values():
+        hit = {name for name in mode.affects if name in study.barriers or name in study.elements}
+        if (own := study.common_modes.get(mode.id)) is None:
+            if hit:
+                return True
+        elif hit.difference(own.affects) or own.nc != mode.nc:
+            return True
+    return False
 
 
 class _JoinedStudy(StudyView):
@@ -44,13 +60,19 @@ class _JoinedStudy(StudyView):
 
 
 class _Joining:
-    def __init__(self, own: BowtieView, homes: Homes) -> None:
+    def __init__(
+        self, own: BowtieView, homes: Homes, beside: Mapping[StudyKey, Sequence[StudyView]]
+    ) -> None:
         self._own, self._homes, self._items = own, homes, JoinedItems(own.study)
         self._ids: dict[_Place, str] = {(own, name): name for name in own.events}
         self._taken = set(own.events)
         self._places: list[_Place] = [(own, event.id) for event in own.bowtie.events]
         # The list of places grows as their causes are met.
         self._events = [self._event(home, home.events[name]) for home, name in self._places]
+        for study in dict.fromkeys(home.study for home, _ in self._places):
+            for other in beside[id_of(study.study)]:
+                if _adds_modes(other, study):
+                    self._items.include(other)
 
     def _id(self, home: BowtieView, event: str) -> str:
         if (home, event) not in self._ids:

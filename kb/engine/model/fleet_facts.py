@@ -44,6 +44,22 @@ class Upstream(NamedTuple):
     rests_on: tuple[Support, ...]
 
 
+def sources_beside(
+    study: Study, others: Sequence[Study]
+) -> dict[str, list[tuple[str, tuple[Tally, ...]]]]:
+    """The sources that other studies tie to a model, and that this one lacks."""
+    found: dict[str, list[tuple[str, tuple[Tally, ...]]]] = {}
+    for other in others:
+        for model in sorted({source.model for source in other.rex_sources if source.model}):
+            theirs, ours = (
+                tuple(Tally.of(s, study.site.id) for s in own.rex_sources if s.model == model)
+                for own in (other, study)
+            )
+            if not set(theirs) <= set(ours):
+                found.setdefault(model, []).append((other.study.id, theirs))
+    return found
+
+
 def dominoes_of(study: Study) -> list[tuple[OutcomeId, BowtieId]]:
     """Each outcome that the study takes as a cause, with the bow-tie that takes it."""
     return [
@@ -93,6 +109,9 @@ class Facts:
     records: Records = field(default_factory=dict)
     #: The studies that domino effects, or the calls on a barrier, join to those being evaluated.
     linked: Mapping[StudyKey, Study] = field(default_factory=dict)
+
+    #: By model: each study of the site that domino effects link to this one, with its sources of it.
+    tied: Mapping[str, Sequence[tuple[str, tuple[Tally, ...]]]] = field(default_factory=dict)
 
     #: Works out `upstream`, which only plugins ask for.
     followed: Callable[[], Mapping[OutcomeId, Upstream | None]] = field(default=dict, compare=False)

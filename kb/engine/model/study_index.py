@@ -38,7 +38,7 @@ class StudyIndex:
             name: [(own.study, own.tallies) for own in records if own.tallies]
             for (_, name), records in facts.records.items()
         }
-        evidence = Evidence(study, facts.tallies, elsewhere, self.names, statistics)
+        evidence = Evidence(study, facts.tallies, elsewhere, facts.tied, self.names, statistics)
         self.inputs = Inputs(study, self.names, evidence)
         #: In a joined model: the id of the thing that an item of another study describes again.
         self.aliases: Mapping[str, str] = {}

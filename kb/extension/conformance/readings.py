@@ -95,7 +95,8 @@ def improvements(
         if name in but:
             continue
         new = after.events[name]
-        if least(new) < least(old) * (1 - 1e-7):
+        noise = old.details.get("standard_error") if law == 1 else None  # Of a sampling method.
+        if least(new) < least(old) * (1 - 1e-7) - (noise if isinstance(noise, float) else 0):
             yield Breach(law, "rarer", name, least(old), least(new))
         elif old.cell and (
             new.cell.rank < old.cell.rank if new.cell else old.cell.verdict != "acceptable"

@@ -20,6 +20,7 @@ from ..stored.domino_links import stored_dominoes
 from ..stored.equipment import Equipment, barriers_using
 from ..stored.outcomes import Move, Standing
 from ..stored.pooled_experience import read_facts
+from ..stored.studies import read_studies
 from ..stored.study_groups import ties_of
 from ..stored.surroundings import records_for
 from .scenario import Scenario
@@ -124,16 +125,23 @@ class Workbench:
 
     def _fetch(self, names: set[StudyKey]) -> None:
         transaction = self._transaction
-        keys = [key_of(*bowtie) for bowtie in self._fetched if bowtie[:2] in names]
-        stored = StoredStudies(fetch_bowties(transaction, keys))
-        studies = [stored.study(key) for name in names if (key := key_of(*name)) in stored.headings]
+        # A linked study may say something of equipment that only the others use.
+        whole = names & self._groups.keys()
+        studies = (
+            read_studies(transaction, [key_of(*own) for own in sorted(whole)]) if whole else []
+        )
+        if keys := [
+            key_of(*own) for own in self._fetched if own[:2] in names and own[:2] not in whole
+        ]:
+            stored = StoredStudies(fetch_bowties(transaction, keys))
+            studies += map(stored.study, stored.headings)
         self._studies |= {id_of(study): study for study in studies}
         records = {**self.facts.records, **records_for(transaction, studies)}
         self.facts = dataclasses.replace(self.facts, records=records)
         for row in transaction.query(
             "MATCH (n:Evaluation) WHERE n.key IN $keys AND n.edition = $edition RETURN n.key AS key, "
             "n.shared_barriers AS barriers, n.shared_demands AS demands",
-            keys=sorted(stored.headings),
+            keys=sorted(key_of(*name) for name in names),
             edition=RESULTS_EDITION,
         ):
             site, study = ids_of(row["key"])
