@@ -80,9 +80,9 @@ class JoinedInputs(Inputs):
         found = {
             Ref(*here): (h.inputs, Ref(here[0], name)) for here, (h, name) in self._items.items()
         }
-        for (label, here), (home, name) in self._items.items():
+        for (label, here), (study, name) in self._items.items():
             if label == "Condition":  # Its negation has an estimate of its own.
-                found[Ref(label, f"not {here}")] = home.inputs, Ref(label, f"not {name}")
+                found[Ref(label, f"not {here}")] = study.inputs, Ref(label, f"not {name}")
         for here, (home, name) in self._events.items():
             found[Ref("Event", here, self._bowtie)] = home.study.inputs, home.ref(name)
         return found
