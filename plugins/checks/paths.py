@@ -65,7 +65,7 @@ def _shared_by_all(so_far: _Common, protection: Protection) -> _Common:
 
 def _starts(bowtie: BowtieView, causes: tuple[str, ...], outcome: str) -> str:
     """A path that starts at the outcome's own AND is told from that gate's inputs."""
-    inputs = [link.event for link in bowtie.events[outcome].causes]
+    inputs = sorted({link.event for link in bowtie.events[outcome].causes})
     return in_words(bowtie.named.each(inputs if inputs and causes == (outcome,) else causes))
 
 

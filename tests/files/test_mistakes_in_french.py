@@ -79,7 +79,7 @@ TOLD = {
     (
         22,
         "« rare » n'est pas une fréquence ; écrivez un nombre fini, positif ou nul, "
-        "avec un point décimal (`0.02`, `1e-3`), ou une classe telle que `F2`",
+        "avec un point décimal (`0.02`, `1e-3`), une classe telle que `F2`, ou `unknown`",
     ),
     (
         22,

@@ -34,7 +34,7 @@ RARE = {
     "fuzzy": [5552, 10361],
     "lopa": [842, 3243],
     "monte-carlo": [59, 6499, 10951, 13121, 14087],
-    "quantitative": [1390, 5737, 10448],
+    "quantitative": [1390, 5737, 10448, 14893],
     "with-history": [754, 2350, 3673],
     "without-history": [5270, 7552],
 }

@@ -71,6 +71,15 @@ class Ledger:
         """What some met barriers depend on."""
         return {node for (node, _), users in self._met_by_key.items() if users & met}
 
+    def touched(self, met: int) -> set[Ref]:
+        """All that some met barriers could depend on, in any state."""
+        study = self._study
+        things = {own for bit in bits(met) for own in study.things(self._met[bit].barrier.id)}
+        labels = dict.fromkeys(study.barriers, "Barrier") | dict.fromkeys(
+            study.common_modes, "CommonMode"
+        )
+        return {Ref(labels.get(own, "Element"), own) for own in things}
+
     def budgets(self, members: Iterable[Member], met: int) -> tuple[Budget, ...]:
         """The budgets that are shared, or that are lower than a barrier's own NC."""
         users: dict[_Key, list[tuple[Member, Dependency]]] = {}

@@ -113,13 +113,15 @@ class Reach:
         self, event: Event, crossed: list[tuple[Crossing, list[tuple[Past, int]]]]
     ) -> dict[Past, int]:
         together, alike, is_frequency = Past(), [], self._bowtie.is_frequency
+        ledger = self._protector.ledger
+        leaned_on = ledger.touched if self._bowtie.premises.as_new else ledger.leaned_on
         for position, (crossing, pasts) in enumerate(crossed):
             own = functools.reduce(Past.either, [past for past, _ in pasts] or [Past()])
             for past, _ in pasts:
                 own = own._replace(maybe=own.maybe | own.met & ~past.met)
             if event.gate != "and":  # Such a gate can pass without this input.
                 own = own._replace(surely=frozenset())
-            leans_on = frozenset(self._protector.ledger.leaned_on(own.met))
+            leans_on = frozenset(leaned_on(own.met))
             self.crossings[event.id][position] = crossing._replace(leans_on=leans_on)
             if is_frequency(crossing.link.event) == is_frequency(event.id):
                 alike.append((own, pasts))

@@ -56,7 +56,7 @@ class LadybugFile(Transaction):
             )
             self._connection = ladybug.Connection(self._database)
         except RuntimeError as error:
-            is_foreign = "not a valid" in str(error)
+            is_foreign = "not a valid" in str(error)  # The engine's words, not a message.
             raise self.Error(t("it is not a store's file") if is_foreign else error) from error
 
     @classmethod
