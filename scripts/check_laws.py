@@ -72,7 +72,8 @@ def show(seed: int, method: str, laws: Sequence[int]) -> bool:
 def _shows(method: str, trial: Trial, breach: Breach, world: World) -> bool:
     if not any(own[:3] == breach[:3] for own in next(tried(world, method, [trial]))):
         return False
-    return all(own.code != "domino-unresolved" for own in read(world, method).findings)
+    findings = read(trial.change.applied(world), method).findings
+    return all(own.code != "domino-unresolved" for own in findings)
 
 
 def check(jobs: list[Job], laws: Sequence[int], processes: int) -> bool:

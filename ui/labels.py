@@ -143,6 +143,7 @@ _FINDINGS = {
     "upper-bound": t("An upper bound is shown", "label"),
     "or-rounded": t("Causes lost in the rounding of an OR", "label"),
     "uncertainty-not-used": t("An uncertainty is left out", "label"),
+    "credit-across-and": t("One credit taken twice across an AND", "label"),
     "domino-raised": t("A domino effect exceeds its causes", "label"),
     "experience-above-stated": t("Experience is above the stated value", "label"),
     "estimate-dips": t("Fewer failures would give more", "label"),

@@ -1,6 +1,6 @@
 """Findings on whole paths from a cause to an outcome."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
 from kb.plugin import (
     BowtieView,
@@ -31,6 +31,11 @@ NO_KIND = FindingType(
     "warning",
     t("Give each barrier its kind, so that the limits on like barriers apply."),
 )
+ACROSS_AND = FindingType(
+    "credit-across-and",
+    "warning",
+    t("Put these barriers on one link after the gate, or justify that they are independent."),
+)
 _SEVERE = ("important", "catastrophic", "disastrous")
 
 
@@ -43,6 +48,37 @@ def check_study(study: StudyView, result: StudyResult) -> Iterator[Finding]:
         if bowtie.joined.study.barriers:
             yield from _instrumented_total(bowtie.joined)
             yield from _total_of_no_kind(bowtie.joined)
+            yield from _across_ands(bowtie.joined)
+
+
+def _across_ands(bowtie: BowtieView) -> Iterator[Finding]:
+    """A path has some credits only once, but a gate multiplies what its inputs get apart."""
+    study, behind = bowtie.study, dict[str, dict[Hashable, frozenset[str]]]()
+    if not any(event.gate in ("and", "atleast") for event in bowtie.events.values()):
+        return
+    for name, event in bowtie.events.items():
+        here = behind[name] = {}
+        twice: set[str] = set()
+        for link, cases, _ in bowtie.reach.crossings.get(name, ()):
+            own = dict(behind[link.event])
+            for barrier, _, level in (m for case in cases for m in case.protection.members):
+                for credit in study.path_credit(barrier) if level else ():
+                    own[credit] = own.get(credit, frozenset()) | {barrier.id}
+            for credit, barriers in own.items():
+                both = barriers | here.get(credit, frozenset())
+                if credit in here and len(set(map(study.same, both))) > 1:
+                    twice |= both
+                here[credit] = both
+        if twice and event.gate in ("and", "atleast"):
+            text = t(
+                "{barriers} would share one credit along a path, but count apart on the inputs of "
+                "{event}. Its value may be too low.",
+                barriers=in_words(study.names.equipment.each(sorted(twice))),
+                event=bowtie.placed(name),
+            )
+            yield ACROSS_AND(
+                text, bowtie.ref(name), *(Ref("Barrier", own) for own in sorted(twice))
+            )
 
 
 #: What every barrier counted so far depends on; None while none has counted.

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from pydantic import BaseModel
+
 from kb.plugin import FindingType, SiteView, called, hookimpl, in_words, join, t, term
 from kb.schema import Barrier, Element, Finding, Ref
 
@@ -85,4 +87,6 @@ def _version(key: str, value: object, studies: list[str]) -> str:
     if key == "type":
         return t("{kind} in {studies}", kind=term(str(value)), studies=where)
     typed = str(value).lower() if isinstance(value, bool) else str(value)
+    if isinstance(value, BaseModel):
+        typed = value.model_dump_json(exclude_defaults=True)
     return t("{typed} in {studies}", typed=typed, studies=where)

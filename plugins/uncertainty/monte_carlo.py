@@ -27,6 +27,8 @@ class Sample:
     def __init__(
         self, bowtie: BowtieView, events: Sequence[str], draws: int, seed: int, decades: bool = True
     ) -> None:
+        if decades and (whole := bowtie.joined).study.inputs.has_experience:
+            bowtie = whole.supposing(whole.premises._replace(tops_up_untested=True))
         self.model = model = Model(bowtie, varying=True)
         roots = [model.logic.events[name] for name in events]
         if (len(model.nominal) + len(roots)) * draws > MAX_CELLS:

@@ -149,6 +149,11 @@ def every_finding():
         )
     )
     runs.append((runs[-2][0], "monte-carlo"))
+    inputs = [{"event": "c", "barriers": ["p"]}, {"event": "d", "barriers": ["q"]}]
+    events = [{"id": "c", "frequency": 0.1}, {"id": "d", "probability": 0.5}]
+    runs.append(
+        (study([*events, {"id": "o", "gate": "and", "causes": inputs}], barriers=loops), None)
+    )
     found = [f for own, method in runs for f in kb.evaluate(own, method=method).findings]
     return found + site_findings()
 

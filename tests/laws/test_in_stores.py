@@ -187,3 +187,18 @@ def test_a_load_fails_on_what_it_does_to_another_study(cli):
     asked = ("--db", "fleet.lbug", "--fail-on", "unacceptable")
     assert cli("load", str(saved(guarded, "a.json")), *asked).status == 0
     assert cli("load", str(saved(news, "b.json")), *asked, status=None).status == 3
+
+
+def test_an_element_is_called_on_through_a_barrier_that_a_study_gives_only_an_nc(db):
+    def calling(name, frequency, barrier):
+        valve = [{"id": "valve", "role": "device", "proven_in_use": True}] * ("nc" not in barrier)
+        more = {"elements": valve, "method": "quantitative", "name": name}
+        return one_link([barrier], cause={"frequency": frequency}, **more)
+
+    with kb.Fleet(db) as fleet:
+        fleet.load(calling("a", 0.7, {"id": "w", "architecture": "valve"}))
+        fleet.load(calling("b", 0.01, {"id": "other", "architecture": "valve"}))
+        fleet.load(calling("c", 0.4, {"id": "other", "nc": 1}))
+        assert frequencies(db)["a"] == pytest.approx(0.07)
+        changes = {own.id: own.change for own in fleet.improve(outcomes=1, by="risk")}
+        assert changes["valve"] == "NC1 to NC2"

@@ -96,3 +96,12 @@ def test_an_uncertainty_of_the_other_methods_shape(method, noted):
     vague = {"shape": "triangular", "low": 0.2, "mode": 0.3, "high": 0.4}
     result = kb.evaluate(one_link([{"id": "s", "nc": 2, "uncertainty": vague}]), method=method)
     assert ("uncertainty-not-used" in codes(result)) is noted
+
+
+@pytest.mark.parametrize(("kind", "noted"), [("bpcs", True), ("passive", False)])
+def test_a_credit_for_a_whole_path_that_an_and_takes_twice(kind, noted):
+    inputs = [{"event": "c", "barriers": ["p"]}, {"event": "d", "barriers": ["q"]}]
+    events = [{"id": "c", "frequency": 0.1}, {"id": "d", "probability": 0.5}]
+    barriers = [{"id": name, "kind": kind, "nc": 1} for name in "pq"]
+    own = study([*events, {"id": "o", "gate": "and", "causes": inputs}], barriers=barriers)
+    assert ("credit-across-and" in codes(kb.evaluate(own))) is noted

@@ -356,3 +356,39 @@ def test_an_outcome_does_not_stay_in_e_behind_an_infallible_barrier():
     events += [{"id": "o", "causes": [{"event": "c", "barriers": ["bund"]}, "d"]}]
     found = events_of(events, barriers=[{"id": "bund", "kind": "passive", "infallible": True}])
     assert (found["o"].probability_class, found["o"].stays_in_e) == ("E", False)
+
+
+@pytest.mark.parametrize(("defeats", "value"), [([], 0.02), (["k"], 0.2)])
+def test_only_a_barrier_that_counts_lets_two_calls_a_year_be_low_demand(defeats, value):
+    events = [
+        {"id": "c", "frequency": 2, "defeats": defeats},
+        after("g", "c", "w"),
+        after("o", "g", "k"),
+    ]
+    barriers = [{"id": "w", "architecture": "valve", "test_interval": "30 d"}, {"id": "k", "nc": 1}]
+    elements = [{"id": "valve", "role": "device", "proven_in_use": True}]
+    found = events_of(events, barriers=barriers, elements=elements, method="quantitative")
+    assert found["g"].frequency == approx(value)
+
+
+@pytest.mark.parametrize("method", ["quantitative", "exact"])
+def test_a_barrier_lost_by_its_parts_is_lost_where_it_is_described_without_them(method):
+    more = {"elements": [{"id": "plc", "nc": 2}], "name": "first"}
+    first = one_link(
+        [{"id": "trip", "architecture": "plc"}],
+        cause={"frequency": 0.1, "defeats": ["plc"]},
+        **more,
+    )
+    domino = {"id": "d", "outcome_of": {"study": "first", "bowtie": "b", "event": "top"}}
+    second = study([domino, after("o", "d", "trip")], barriers=[{"id": "trip", "nc": 2}])
+    _, result = evaluate_all(registry(), [first, second], Facts(), method)
+    assert result.bowties["b"].events["o"].frequency == approx(0.1)
+
+
+def test_a_wall_that_a_later_study_outlasts_is_named_there():
+    wall = {"id": "wall", "kind": "passive", "holding_time": "2 h"}
+    first = one_link([wall], cause={"duration": "1 h"}, name="first")
+    domino = {"id": "d", "outcome_of": {"study": "first", "bowtie": "b", "event": "top"}}
+    second = study([domino, after("o", "d", duration="5 h")])
+    results = evaluate_all(registry(), [first, second], Facts())
+    assert ["holding-time" in {f.code for f in own.findings} for own in results] == [False, True]

@@ -3,10 +3,10 @@
 import functools
 from collections.abc import Callable, Collection, Mapping
 
-from ...schema import Architecture, Block, Link, Ref
+from ...schema import Architecture, Barrier, Block, Link, Ref
 from .. import scales
 from ..probability import architecture_pfd
-from ..views import BowtieView
+from ..views import BowtieView, StudyView
 from .failure_chances import element_pfd, is_nc, stated_pfd
 from .formula import FALSE, TRUE
 from .unrated_modes import UnratedMode
@@ -18,6 +18,12 @@ Defeaters = dict[int, frozenset[str]]
 _Modes = Mapping[str, Callable[[], int]]
 
 
+def _pfds(study: StudyView, barrier: str) -> dict[str, float]:
+    rating = study.rating(barrier)
+    elements = () if rating.unfit else rating.elements
+    return {own: element_pfd(study, study.elements[own], nc) for own, nc in elements}
+
+
 class BarrierGates:
     def __init__(self, bowtie: BowtieView, variables: Variables, switches: Collection[str]) -> None:
         self._bowtie, self._study = bowtie, bowtie.study
@@ -26,14 +32,9 @@ class BarrierGates:
         #: An element may be in high demand for one barrier alone. Its variable has the worse value.
         self._worst: dict[str, float] = {}
         for name in {own for link, _ in bowtie.links() for own in link.barriers + link.working}:
-            for part, pfd in self._pfds(name).items():
+            for part, pfd in _pfds(self._study, name).items():
                 if pfd < 1:
                     self._worst[part] = max(pfd, self._worst.get(part, 0.0))
-
-    def _pfds(self, barrier: str) -> dict[str, float]:
-        study, rating = self._study, self._study.rating(barrier)
-        elements = () if rating.unfit else rating.elements
-        return {own: element_pfd(study, study.elements[own], nc) for own, nc in elements}
 
     def _element(self, name: str, pfd: float) -> int:
         if pfd >= 1:
@@ -53,7 +54,7 @@ class BarrierGates:
         barrier, rating = study.barriers[name], study.rating(name)
         if rating.unfit:
             return TRUE
-        pfds = self._pfds(name)
+        pfds = _pfds(study, name)
         names = sorted(study.footprint(name) & study.common_modes.keys())
         modes = {own: functools.partial(self._mode, own, name, link) for own in names}
 
@@ -68,13 +69,20 @@ class BarrierGates:
 
         causes = [*self._from_outside(name, modes, defeaters), part_fails(barrier.parts or ())]
         if not rating.infallible:
-            built, stated = architecture_pfd(barrier.parts or (), pfds), stated_pfd(rating, barrier)
-            if self._bowtie.premises.as_new:
-                built = 0.0
+            built, stated = self._built(barrier, pfds), stated_pfd(rating, barrier)
             if stated > built:  # It is topped up to what it states.
                 more, by_nc = (stated - built) / (1 - built), is_nc(study, barrier)
                 causes.append(once(Ref("Barrier", name), more, by_nc, study.same(name)))
         return logic.gate("or", causes)
+
+    def _built(self, barrier: Barrier, pfds: dict[str, float]) -> float:
+        """What its parts give, and what it states need not add."""
+        premises = self._bowtie.premises
+        if premises.as_new or not barrier.parts:
+            return 0.0
+        if premises.tops_up_untested:
+            pfds = _pfds(self._bowtie.untested().study, barrier.id)
+        return architecture_pfd(barrier.parts, pfds)
 
     def _from_outside(self, name: str, modes: _Modes, defeaters: Defeaters) -> list[int]:
         """The common modes, the outage and the causes that take out a barrier or an element."""

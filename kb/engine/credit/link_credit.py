@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator
 from typing import cast
 
 from ...schema import Event, Link
-from ..model.bowtie_index import BowtieIndex
+from ..model.bowtie_index import BowtieIndex, combines
 from ..model.durations import duration_of, holding_times, lasting
 from .budgets import Ledger, counts
 from .link_timing import rate_on_link, tried_after
@@ -101,4 +101,19 @@ def contested(bowtie: BowtieIndex, study: RatedStudy) -> set[str]:
                 if name not in stakes:
                     stakes[name] = {*study.things(name), *study.path_credit(study.barriers[name])}
             links.update(set().union(*(stakes[name] for name in names)))
-    return {name for name, own in stakes.items() if any(links[thing] > 1 for thing in own)}
+    found = {name for name, own in stakes.items() if any(links[thing] > 1 for thing in own)}
+    return found | _on_several_inputs(bowtie, stakes.keys() - found)
+
+
+def _on_several_inputs(bowtie: BowtieIndex, barriers: set[str]) -> set[str]:
+    """Those that stand before several inputs of one gate, as their link leads to it by several routes."""
+    behind, found = dict[str, set[str]](), set[str]()
+    if not (barriers and any(map(combines, bowtie.events.values()))):
+        return found
+    for name, event in bowtie.events.items():
+        here = behind[name] = set()
+        for link in event.causes:
+            own = behind[link.event] | barriers.intersection(link.barriers + link.working)
+            found |= here & own if combines(event) else set()
+            here |= own
+    return found

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...schema import Finding, Ref, elements_of, years
 from ...text.messages import t
 from .. import scales
+from ..credit.ratings import Protection
 from ..findings import FindingType
 from ..model.fleet_facts import StudyKey, id_of
 from ..model.site_state import EquipmentId
@@ -20,6 +21,10 @@ NOT_KNOWN = FindingType(
 )
 #: Gives each event of a bow-tie as a frequency a year, or a probability.
 Numbers = Callable[[BowtieView], Mapping[str, float]]
+
+
+#: For each barrier in use: itself, and every element that a study of its site builds it from.
+_Parts = dict[EquipmentId, set[str]]
 
 
 class _Calls(NamedTuple):
@@ -49,7 +54,8 @@ def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[Stu
     with its `demands`.
     """
     bowties = [bowtie for study in studies if study.barriers for bowtie in study.bowties.values()]
-    most = _demands(bowties, _unprotected)
+    parts = _parts(bowties)
+    most = _demands(bowties, _unprotected, parts)
     doubtful = [
         thing
         for thing, calls in most.items()
@@ -57,14 +63,44 @@ def high_demand(studies: Sequence[StudyView], numbers: Numbers) -> set[tuple[Stu
         and any(name not in bowtie.study.high_demand for bowtie, name in calls.rated_by(thing[1]))
     ]
     users = dict.fromkeys(bowtie for thing in doubtful for bowtie in most[thing].users)
-    found = _demands(list(users), numbers)
-    for (_, name), calls in (most | {thing: found[thing] for thing in doubtful}).items():
-        is_shared = len(calls.users) > 1 and bool(calls.rated_by(name))
-        at_most = scales.MOST_FREQUENT if calls.is_unknown else calls.a_year
-        for bowtie in calls.users:
-            bowtie.study.demands[name] = Demand(at_most, is_shared, calls.is_unknown)
+    found = _demands(list(users), numbers, parts)
+    _record(most | {thing: found[thing] for thing in doubtful}, parts)
     high = {(id_of(study.study), name) for study in studies for name in _taken_as_high(study)}
     return high.union(*(_above_one(found[thing], thing[1]) for thing in doubtful))
+
+
+def _parts(bowties: Sequence[BowtieView]) -> _Parts:
+    found: _Parts = {}
+    for bowtie in bowties:
+        study = bowtie.study
+        for name in {own for link, _ in bowtie.links() for own in link.barriers + link.working}:
+            own = found.setdefault((study.study.site.id, name), {name})
+            own.update(elements_of(study.barriers[name].parts))
+    return found
+
+
+def _record(demands: Mapping[EquipmentId, _Calls], parts: _Parts) -> None:
+    """A barrier's figures cover its elements', so that a study that omits them still leads to them."""
+    alone = {
+        thing: Demand(
+            scales.MOST_FREQUENT if calls.is_unknown else calls.a_year,
+            len(calls.users) > 1,
+            calls.is_unknown,
+        )
+        for thing, calls in demands.items()
+        if thing in parts or calls.rated_by(thing[1])
+    }
+    for (site, name), demand in alone.items():
+        own = [alone[site, part] for part in parts.get((site, name), ()) if (site, part) in alone]
+        most = max(one.most for one in (demand, *own))
+        is_shared = any(one.is_shared for one in (demand, *own))
+        for bowtie in demands[site, name].users:
+            bowtie.study.demands[name] = Demand(most, is_shared, demand.is_unknown)
+    for thing in demands.keys() - alone.keys():
+        for bowtie in demands[thing].users:
+            bowtie.study.demands[thing[1]] = Demand(
+                demands[thing].a_year, False, demands[thing].is_unknown
+            )
 
 
 def _above_one(calls: _Calls, thing: str) -> Iterator[tuple[StudyKey, str]]:
@@ -105,13 +141,15 @@ def unknown_demands(study: StudyView) -> list[Finding]:
     ]
 
 
-def _demands(bowties: Sequence[BowtieView], numbers: Numbers) -> dict[EquipmentId, _Calls]:
+def _demands(
+    bowties: Sequence[BowtieView], numbers: Numbers, parts: _Parts
+) -> dict[EquipmentId, _Calls]:
     found: dict[EquipmentId, _Calls] = {}
     for bowtie in bowties:
         study = bowtie.study
         calls: dict[str, tuple[dict[str, float], set[str]]] = {}
         for barrier, event, frequency in _calls(bowtie, numbers(bowtie)):
-            for name in (barrier, *elements_of(study.barriers[barrier].parts)):
+            for name in parts[study.study.site.id, barrier]:
                 events, barriers = calls.setdefault(name, ({}, set()))
                 events[event] = max(events.get(event, 0.0), frequency)
                 barriers.add(barrier)
@@ -161,17 +199,18 @@ def _unprotected(own: BowtieView) -> dict[str, float]:
 
 
 def _backed(bowtie: BowtieView, barrier: str) -> bool:
-    """Every route from the barrier's failure to an outcome meets an independent barrier."""
+    """Every route from the barrier's failure to an outcome meets an independent one that counts there."""
     study = bowtie.study
     own = study.footprint(barrier)
     exposed: set[str] = set()
-    for link, event in bowtie.links():
-        if barrier in link.barriers or (
-            link.event in exposed
-            and not any(
-                own.isdisjoint(study.footprint(other)) and study.rating(other).nc
-                for other in link.barriers + link.working
-            )
-        ):
+
+    def stands(protection: Protection) -> bool:
+        counted = [m for m in protection.members if m.level]
+        counted += [m for m in protection.working if m.rating.nc]
+        return any(own.isdisjoint(study.footprint(member.barrier.id)) for member in counted)
+
+    for event, protection in bowtie.protections():
+        link = protection.link
+        if barrier in link.barriers or (link.event in exposed and not stands(protection)):
             exposed.add(event.id)
     return exposed.isdisjoint(bowtie.outcomes)

@@ -13,6 +13,7 @@ from ..findings import FindingType
 from ..linking.joining import joined, upstream_of
 from ..linking.parting import entry_of, parted
 from ..method import Method, Options
+from ..model.durations import holding_times
 from ..model.fleet_facts import (
     BowtieId,
     Facts,
@@ -254,6 +255,13 @@ class LinkedStudies:
                     factor=max(factors),
                 )
                 result.findings.append(RAISED(text, bowtie.ref(name)))
+        for event, protection in whole.protections() if holding_times(whole) else ():
+            for barrier, rating, _ in protection.members if event.id in whole.earlier else ():
+                if barrier.holding_time and rating.unfit:  # It may be for what happens here.
+                    nodes = (bowtie.ref(entry_of(bowtie, event.id)),)
+                    result.findings += [
+                        dataclasses.replace(own, nodes=nodes) for own in rating.findings
+                    ]
         for name, place in whole.earlier.items():
             home = self.views[place[:2]].bowties[place.bowtie]
             event = home.events[place.event]

@@ -43,6 +43,9 @@ class Premises(NamedTuple):
     #: For a bound that no repair can pass: barriers spend what they would in this study, and get
     #: no more than their NCs.
     as_new: StudyIndex | None = None
+    #: For a method that may draw a tested part below its estimate: in the Boolean model, a barrier
+    #: is topped up from what its parts would give untested.
+    tops_up_untested: bool = False
 
 
 def combines(event: Event) -> bool:

@@ -69,14 +69,15 @@ def improve(
     )
     workbench = Workbench(transaction)
     seeds = workbench.prepare((row["site"], row["study"], row["bowtie"]) for row in worst)
-    views = [view for view, _ in workbench.baseline(seeds)]
+    studies, rated = {own[:2] for own in seeds}, workbench.baseline(workbench.with_sharers(seeds))
+    views = [view for view, result in rated if (result.site, result.study) in studies]
     found = [*itertools.chain(*map(_candidates, views)), *_mode_candidates(transaction, views)]
     candidates = {(*candidate[:3], english(candidate.change)): candidate for candidate in found}
     users = workbench.users(set[Equipment]().union(*(c.equipment for c in candidates.values())))
     workbench.prepare(bowtie for own in users.values() for bowtie in own)
     upgrades = []
     for candidate in candidates.values():
-        touched = workbench.prepare(b for own in candidate.equipment for b in users[own])
+        touched = workbench.with_sharers(b for own in candidate.equipment for b in users[own])
         spared = _rated_higher(candidate.scenario, workbench.baseline(touched))
         moves = workbench.try_out(dataclasses.replace(candidate.scenario, spared=spared), touched)
         pairs = [(move.before, move.after) for move in moves if move.before and move.after]

@@ -115,12 +115,16 @@ class Workbench:
                 return found
             some = found
 
-    def around(self, bowtie: BowtieId) -> tuple[Study, Facts]:
-        """A bow-tie's study, with only the bow-ties that its numbers may depend on."""
-        wanted = self.prepare([bowtie])
+    def with_sharers(self, bowties: Iterable[BowtieId]) -> set[BowtieId]:
+        """These, and all the bow-ties that their numbers depend on as things stand."""
+        wanted = self.prepare(bowties)
         while more := set(self._sharing_demand(self.baseline(wanted))) - wanted:
             wanted = self.prepare(wanted | more)
-        studies = {id_of(study): study for study in self._only(wanted)}
+        return wanted
+
+    def around(self, bowtie: BowtieId) -> tuple[Study, Facts]:
+        """A bow-tie's study, with only the bow-ties that its numbers may depend on."""
+        studies = {id_of(study): study for study in self._only(self.with_sharers([bowtie]))}
         return studies[bowtie[:2]], dataclasses.replace(self.facts, linked=studies)
 
     def _fetch(self, names: set[StudyKey]) -> None:
