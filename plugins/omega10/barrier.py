@@ -86,6 +86,8 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
     if not findings:
         findings += running_without(barrier, study, names)
     pfd = stated_pfd if sound and all(claim.nc for claim in elements.values()) else None
+    if not (is_weak or claimed):  # It is NC0 for another reason, which no record can make good.
+        pfd = None
     if pfd:  # A stated PFD cannot be better than the record of the barrier, or of a vital part.
         vital = [rated[d.node.id].tested_pfd for d in depends_on if d.node.label == "Element"]
         pfd = max(pfd, tested.pfd if tested else 0.0, *vital)

@@ -37,7 +37,7 @@ from .repairs import Repair, State, is_unfit, needing
 from .solving import hold, raise_to, run, solve, take, value_of
 
 _NUMBERS_ALONE = Options(paths=0)
-_MOST_RAISES, _MOST_OUT = 12, 5
+_MOST_RAISES, _MOST_OUT, _MOST_FACTOR = 12, 5, 1e308
 RAISED = FindingType(
     "domino-raised",
     "note",
@@ -214,10 +214,12 @@ class LinkedStudies:
             causes = [own for own in whole.behind([name]) if whole.is_frequency(own)]
             for _ in range(_MOST_RAISES):
                 found = value_of(run(method, _raised(whole, raised), _NUMBERS_ALONE).events[name])
-                if found <= scales.NEGLIGIBLE or not _is_below(found, value_of(least[name])):
+                wanted = value_of(least[name])
+                if not found or not _is_below(max(found, scales.NEGLIGIBLE), wanted):
                     break
-                factor = value_of(least[name]) / found
-                raised = {cause: raised.get(cause, 1.0) * factor for cause in causes}
+                raised = {
+                    own: min(raised.get(own, 1.0) * wanted / found, _MOST_FACTOR) for own in causes
+                }
             bowtie.raises[name] = raised
         bowtie.joined = _raised(whole, bowtie.raised_for(bowtie.entries))
 
@@ -246,13 +248,13 @@ class LinkedStudies:
             if options.trace:
                 steps = _domino_steps(bowtie, name, self._called(place), value)
                 result.events[name].steps = tuple(steps)
-            if factors := bowtie.raised_for([name]).values():
+            if factor := _factor(bowtie, name):
                 text = t(
-                    "{event} is more frequent than its causes explain, so each is raised up to "
-                    "{factor:.3g} times. If the excess comes from one that is less well guarded, "
+                    "{event} is more frequent than its causes explain, so they are raised in "
+                    "proportion ({factor}). If the excess comes from one that is less well guarded, "
                     "what follows is too low.",
                     event=bowtie.placed(name),
-                    factor=max(factors),
+                    factor=factor,
                 )
                 result.findings.append(RAISED(text, bowtie.ref(name)))
         for event, protection in whole.protections() if holding_times(whole) else ():
@@ -300,15 +302,22 @@ def _less_raised(bowtie: BowtieView) -> dict[frozenset[tuple[str, float]], list[
     return found
 
 
+def _factor(bowtie: BowtieView, name: str) -> str:
+    """By how much a domino effect's causes are raised, in words. Empty if they are not."""
+    if not (factor := max(bowtie.raised_for([name]).values(), default=0)):
+        return ""
+    return t("x {factor:.4g}", factor=factor) if factor < 1e100 else t("from no known value")
+
+
 def _domino_steps(bowtie: BowtieView, name: str, outcome: str, value: float) -> list[Step]:
     text = t("The outcome {outcome}: {value:.4g} a year", outcome=outcome, value=value)
     together = t("It is evaluated with all that leads to it, as one bow-tie")
     steps = [Step(text), Step(together, t("our reading"))]
-    if factors := bowtie.raised_for([name]).values():
+    if factor := _factor(bowtie, name):
         text = t(
             "Its own study or its experience gives it more than this method would, so its causes "
-            "are raised {factor:.3g} times",
-            factor=max(factors),
+            "are raised ({factor})",
+            factor=factor,
         )
         steps.append(Step(text, t("our reading")))
     return steps

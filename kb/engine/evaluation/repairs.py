@@ -47,7 +47,8 @@ def repaired_states(bowtie: BowtieView, by_credits: bool) -> Iterator[State]:
     choices = _by_thing(bowtie.study, _choices(bowtie, barriers, by_credits))
     if math.prod(len(own) + 1 for own in choices) > MOST_STATES:
         as_new = _repaired(bowtie, [one for own in choices for one in own[-1]]).study
-        yield State(bowtie.supposing(bowtie.premises._replace(as_new=as_new)), ())
+        doubted = bowtie.study.supposing({}, dict(_at_their_record(bowtie.study, barriers)))
+        yield State(bowtie.supposing(bowtie.premises._replace(as_new=as_new), doubted), ())
         return
     seen = {_signature(bowtie, barriers)} if choices else set()
     for chosen in itertools.product(*([(), *own] for own in choices)):
@@ -56,6 +57,14 @@ def repaired_states(bowtie: BowtieView, by_credits: bool) -> Iterator[State]:
             if (signature := _signature(state, barriers)) not in seen:
                 seen.add(signature)
                 yield State(state, repairs)
+
+
+def _at_their_record(study: StudyView, barriers: Iterable[str]) -> Iterator[tuple[str, int]]:
+    """With better parts a barrier would claim more, and its own failures could then contradict it."""
+    for name in barriers:
+        barrier = study.barriers[name]
+        if barrier.parts and (found := study.inputs.weigh_tests(barrier, 3, record=False)):
+            yield name, found.estimate.nc or 0
 
 
 def _by_thing(study: StudyView, choices: Iterable[list[Repair]]) -> list[list[tuple[Repair, ...]]]:
