@@ -101,6 +101,7 @@ class LinkedStudies:
             higher = other._as_it_is(twin, dataclasses.replace(options, trace=False))
             lower = [name for name in _lower(result, higher) if name not in apart]
             hold(result, higher, lower, State(bowtie.joined, repairs), options)
+            result.findings += [own for own in higher.findings if lower and own.code == RAISED.code]
         return result
 
     def _put_right(
@@ -108,7 +109,8 @@ class LinkedStudies:
     ) -> Iterator[tuple["LinkedStudies", tuple[Repair, ...]]]:
         """The group with some barriers back in service, where that moves how causes are raised."""
         whole, out = bowtie.joined, dict[EquipmentId, list[Repair]]()
-        links = (link for n in whole.behind(self._mixed(bowtie)) for link in whole.events[n].causes)
+        shared = [name for name in self._mixed(bowtie) if len(_timed_causes(whole, name)) > 1]
+        links = (link for n in whole.behind(shared) for link in whole.events[n].causes)
         used = {name for link in links for name in link.barriers}
         for name in sorted(own for own in used if is_unfit(whole.study.barriers[own])):
             home, own = whole.study.homes.get(("Barrier", name), (bowtie.study, name))
@@ -211,7 +213,7 @@ class LinkedStudies:
         least = run(method, _cut_off(bowtie), _NUMBERS_ALONE).events
         for name in mixed:
             raised = self._raised_upstream(bowtie, name)
-            causes = [own for own in whole.behind([name]) if whole.is_frequency(own)]
+            causes = _timed_causes(whole, name)
             for _ in range(_MOST_RAISES):
                 found = value_of(run(method, _raised(whole, raised), _NUMBERS_ALONE).events[name])
                 wanted = value_of(least[name])
@@ -278,6 +280,11 @@ class LinkedStudies:
                     outcome=str(lost),
                 )
                 result.findings.append(NO_UPSTREAM(text, bowtie.ref(entry)))
+
+
+def _timed_causes(whole: BowtieView, event: str) -> list[str]:
+    causes = (name for name in whole.behind([event]) if not whole.events[name].causes)
+    return [name for name in causes if whole.is_frequency(name)]
 
 
 def _solved(method: Method, bowtie: BowtieView, options: Options) -> BowtieResult:

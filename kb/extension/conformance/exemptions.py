@@ -30,6 +30,9 @@ class Exemptions:
         # A domino effect's excess over its causes is shared among them, and bad news can explain it.
         barriers = {own["id"] for own in worse.items("barriers")}
         if news.kind != "failed" or not news.touched(worse) <= barriers:
+            found = {own.nodes[0].id for own in before.findings if own.code == "domino-raised"}
+            # These are raised only with a barrier back in service, by a factor that is not kept.
+            self.events |= following(self._inputs, found - {key[0] for key in before.raised})
             self.events |= {
                 key[0] for key, factor in before.raised.items() if after.raised.get(key, 1) < factor
             }
