@@ -30,7 +30,7 @@ def test_the_laws_hold_on_a_sample(method):
 
 #: Seeds where features meet that a sample seldom brings together.
 RARE = {
-    "exact": [5551, 6692, 10283],
+    "exact": [1771, 5551, 6692, 10283],
     "fuzzy": [5552, 10361, 18166, 19146],
     "lopa": [842, 3243, 15556],
     "monte-carlo": [59, 6499, 10951, 13121, 14087, 16348],

@@ -34,20 +34,19 @@ class BarrierGates:
         for name in {own for link, _ in bowtie.links() for own in link.barriers + link.working}:
             for part, pfd in _pfds(self._study, name).items():
                 if pfd < 1:
-                    self._worst[part] = max(pfd, self._worst.get(part, 0.0))
+                    thing = self._study.same(part)
+                    self._worst[thing] = max(pfd, self._worst.get(thing, 0.0))
 
     def _element(self, name: str, pfd: float) -> int:
         if pfd >= 1:
             return TRUE
-        study, node, worst = self._study, Ref("Element", name), self._worst[name]
-        gate = self._variables.once(
-            node, worst, is_nc(study, study.elements[name]), study.same(name)
-        )
+        study, once, thing = self._study, self._variables.once, self._study.same(name)
+        worst = self._worst[thing]
+        gate = once(Ref("Element", name), worst, is_nc(study, study.elements[name]), thing)
         if pfd >= worst:
             return gate
-        return self._logic.gate(
-            "and", [gate, self._variables.once(Ref("Difference", name), pfd / worst)]
-        )
+        share = once(Ref("Difference", name), pfd / worst, thing=f"\0{thing}")
+        return self._logic.gate("and", [gate, share])
 
     def fails(self, name: str, defeaters: Defeaters, link: Link | None = None) -> int:
         logic, study, once = self._logic, self._study, self._variables.once
