@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import datetime
 import functools
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
@@ -69,8 +69,6 @@ class BowtieView(BowtieIndex):
         self.earlier: Mapping[str, OutcomeId] = {}
         #: Each outcome's paths in the joined model, once it is evaluated.
         self.whole_paths: dict[str, tuple[Path, ...]] = {}
-        #: For each domino effect: the factors on its causes that bring it up to its own value.
-        self.raises: dict[str, dict[str, float]] = {}
 
     @property
     def joined(self) -> BowtieView:
@@ -86,15 +84,6 @@ class BowtieView(BowtieIndex):
         """The causes that are followed back into other bow-ties."""
         whole = self.joined.events
         return [name for name, own in self.events.items() if whole[name].causes and not own.causes]
-
-    def raised_for(self, events: Iterable[str]) -> dict[str, float]:
-        """The factors that the domino effects behind some events put on the joined model's causes."""
-        found: dict[str, float] = {}
-        for entry in self.behind(events) & self.raises.keys() if self.raises else ():
-            found |= {
-                name: max(own, found.get(name, 1)) for name, own in self.raises[entry].items()
-            }
-        return found
 
     def supposing(self, premises: Premises, study: StudyView | None = None) -> BowtieView:
         """The same on other premises, or with its study in another state."""

@@ -17,7 +17,10 @@ BEYOND_CAPS = FindingType(
 def beyond_caps(study: StudyView, result: StudyResult) -> Iterator[Finding]:
     for name, evaluated in result.bowties.items():
         bowtie = study.bowties[name]
-        if not any(link.barriers for link, _ in bowtie.joined.links()):
+        is_plain = result.method == "exact" and not any(
+            link.barriers for link, _ in bowtie.joined.links()
+        )
+        if is_plain or not any(map(bowtie.is_frequency, bowtie.outcomes)):
             continue
         capped = Quantitative().evaluate(bowtie.joined, Options(paths=0)).events
         for outcome in bowtie.outcomes:
@@ -26,8 +29,8 @@ def beyond_caps(study: StudyView, result: StudyResult) -> Iterator[Finding]:
                 continue
             if scales.frequency_class(value) > scales.frequency_class(other):
                 text = t(
-                    "{outcome} comes out at {value} a year. The quantitative method, which holds "
-                    "barriers to the caps of Omega 25, gives {other:.2g}.",
+                    "{outcome} comes out at {value} a year. The quantitative method, with the "
+                    "stated numbers and the caps of Omega 25, gives {other:.2g}.",
                     outcome=bowtie.placed(outcome),
                     value=t("at least {value:.2g}", value=value)
                     if own.unknown

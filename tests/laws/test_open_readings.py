@@ -59,7 +59,7 @@ def test_only_the_domino_effect_with_experience_is_raised():
     result = kb.evaluate(study([], bowties=bowties, rex_sources=[source], method="quantitative"))
     events = result.bowties["second"].events
     assert [events[name].frequency for name in "cd"] == approx([2.3026e-2, 1e-3], rel=1e-4)
-    assert [own.nodes[0].id for own in result.findings if own.code == "domino-raised"] == ["c"]
+    assert "domino-contradicted" not in codes(result)
 
 
 def test_a_lost_domino_effect_is_an_error_even_if_its_frequency_is_unknown():
@@ -68,8 +68,9 @@ def test_a_lost_domino_effect_is_an_error_even_if_its_frequency_is_unknown():
     assert result.bowties["b"].events["c"].unknown and "domino-unresolved" in codes(result)
 
 
-@pytest.mark.parametrize("status", ["in-service", "bypassed"])
-def test_a_bypass_does_not_explain_away_a_domino_effects_experience(status):
+@pytest.mark.parametrize("method", ["quantitative", "lopa", "exact"])
+@pytest.mark.parametrize("state", [{}, {"status": "bypassed"}, {"nc": 0}])
+def test_a_loss_does_not_explain_away_a_domino_effects_experience(state, method):
     causes = [{"id": "quake", "frequency": 1e-5, "defeats": ["D"]}, {"id": "c", "frequency": 2e-3}]
     first = [*causes, {"id": "o", "causes": ["quake", {"event": "c", "barriers": ["B"]}]}]
     domino = {"id": "d", "rex": "r", "outcome_of": {"bowtie": "first", "event": "o"}}
@@ -77,11 +78,12 @@ def test_a_bypass_does_not_explain_away_a_domino_effects_experience(status):
     own = study(
         [],
         bowties=[{"id": "first", "events": first}, {"id": "second", "events": second}],
-        barriers=[{"id": "B", "nc": 2, "status": status}, {"id": "D", "nc": 3}],
+        barriers=[{"id": "B", "nc": 2} | state, {"id": "D", "nc": 3}],
         rex_sources=[{"id": "r", "failures": 0, "exposure": 1000, "unit": "years"}],
     )
-    top = kb.evaluate(own, method="quantitative").bowties["second"].events["top"]
-    assert top.frequency == approx(2.3026e-3 * (1 / 3 + 2 / 3 * 1e-3), rel=1e-4)
+    result = kb.evaluate(own, method=method, trace=True)
+    assert result.bowties["second"].events["top"].frequency == approx(2.3026e-3, rel=1e-4)
+    assert "domino-unsplit" in codes(result)
 
 
 @pytest.mark.parametrize(("inputs", "noted"), [("abcd", False), ("gcd", True)])

@@ -116,6 +116,7 @@ class Site:
                 if stated != value:
                     item.pop("pfd", None)
                     item.pop("uncertainty", None)
+                item.pop("infallible", None)
                 item["nc"] = value
         return world
 

@@ -189,7 +189,7 @@ def _unprotected(own: BowtieView) -> dict[str, float]:
             values[name] = 1.0
         elif not event.causes:
             values[name] = bowtie.cause(name).value
-        elif event.outcome_of and (event.rex or event.model):
+        elif event.outcome_of and (event.rex or event.model or own.study.inputs.upstream):
             values[name] = scales.MOST_FREQUENT
         else:
             values[name] = min(

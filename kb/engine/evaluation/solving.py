@@ -4,7 +4,7 @@ import dataclasses
 import math
 from collections.abc import Collection
 
-from ...schema import BowtieResult, EventResult, Step
+from ...schema import BowtieResult, EventResult, Path, Step
 from ...text.errors import PluginError, blame
 from ...text.lists import in_words
 from ...text.messages import t
@@ -89,11 +89,13 @@ def _never_helped(method: Method, bowtie: BowtieView, options: Options) -> Bowti
                 highest[name], states[name] = value_of(event), state
     for state in {id(own): own for own in states.values()}.values():
         names = [name for name, own in states.items() if own is state]
-        hold(result, run(method, state.bowtie, Options(paths=options.paths)), names, state, options)
+        _hold(
+            result, run(method, state.bowtie, Options(paths=options.paths)), names, state, options
+        )
     return result
 
 
-def hold(
+def _hold(
     result: BowtieResult, other: BowtieResult, names: list[str], state: State, options: Options
 ) -> None:
     """Some events keep the higher value that they have in another state, and a finding says so."""
@@ -133,13 +135,14 @@ def raise_to(
         event = result.events[name]
         event.steps = (*own.steps, why) if why else ()
         if own.paths and own.frequency:
-            ratio = value_of(event) / own.frequency
-            event.more_paths = own.more_paths
-            event.paths = tuple(
-                dataclasses.replace(p, frequency=p.frequency * ratio) for p in own.paths
-            )
+            event.more_paths, event.rests_on = own.more_paths, own.rests_on
+            event.paths = scaled(own.paths, value_of(event) / own.frequency)
         if event.stays_in_e:
             event.stays_in_e = own.stays_in_e is not False
+
+
+def scaled(paths: tuple[Path, ...], ratio: float) -> tuple[Path, ...]:
+    return tuple(dataclasses.replace(own, frequency=own.frequency * ratio) for own in paths)
 
 
 def take(result: BowtieResult, other: BowtieResult, names: Collection[str]) -> None:

@@ -17,6 +17,11 @@ CONTRADICTED = FindingType(
     "error",
     t("Correct the stated value, or find and remove the cause of the failures."),
 )
+ABOVE_CAUSES = FindingType(
+    "domino-contradicted",
+    "warning",
+    t("Look for a cause that the earlier bow-tie lacks, or a barrier that it overrates."),
+)
 OUTLIER = FindingType(
     "rex-outlier-site",
     "warning",
@@ -183,18 +188,19 @@ class Evidence:
             return None
         kept = len(self.findings)
         bound = claim[0] if claim else self._cited_value(item, scales)
-        counted = []
+        # Today's state of what lies behind a domino effect must not decide if its record counts.
+        counted, is_domino = [], isinstance(item, Event) and item.outcome_of is not None
         for pool, cited in self._pools(item):
             if (scale := scales.get(pool.unit)) is None:
                 self.findings.append(self._unusable(pool, node))
                 continue
             contradicts = bound is not None and self._contradicts(pool, scale.to_pool(bound))
-            if cited or contradicts:
+            if cited or contradicts or (is_domino and pool.failures):
                 estimate = self.estimate(pool)
                 counted.append(Applied(scale.from_estimate(estimate), estimate, pool))
             if contradicts and claim:
-                self.findings.append(self._contradiction(pool, node, claim[1]))
-            elif claim and not cited and isinstance(item, Event):
+                self.findings.append(self._contradiction(pool, node, claim[1], is_domino))
+            elif claim and isinstance(item, Event) and not (cited or is_domino):
                 self._note_if_above(pool, node, scale.to_pool(claim[0]), claim[1])
         if not record:
             del self.findings[kept:]
@@ -203,6 +209,9 @@ class Evidence:
             self.support[node] = sound and self.support.get(node, True)
             self.applied.setdefault(node, {})[applied.pool] = applied
         return max(counted, key=lambda applied: applied.value, default=None)
+
+    def counts_for(self, domino: Event) -> bool:
+        return self.any and any(cited or pool.failures for pool, cited in self._pools(domino))
 
     def shows_failure(self, item: Supported) -> bool:
         return self.any and any(pool.failures for pool, _ in self._pools(item))
@@ -223,7 +232,7 @@ class Evidence:
         )
         return UNUSABLE(text, node)
 
-    def _contradiction(self, pool: Pool, node: Ref, claim: str) -> Finding:
+    def _contradiction(self, pool: Pool, node: Ref, claim: str, is_domino: bool) -> Finding:
         text = t(
             "{item} is given {claim}, but {pool} has had {counts}. The experience is used.",
             item=self._names.placed(node),
@@ -231,7 +240,7 @@ class Evidence:
             pool=pool.name,
             counts=pool.counts,
         )
-        return CONTRADICTED(text, node)
+        return (ABOVE_CAUSES if is_domino else CONTRADICTED)(text, node)
 
     def _note_if_above(self, pool: Pool, node: Ref, claimed: float, claim: str) -> None:
         if pool.failures > claimed * pool.exposure:

@@ -35,6 +35,10 @@ class JoinedInputs(Inputs):
         inputs, _, own = self._event(event)
         return inputs.is_frequency(own)
 
+    def has_record(self, event: Event) -> bool:
+        inputs, _, own = self._event(event)
+        return inputs.has_record(own)
+
     def is_unknown(self, event: Event) -> bool:
         inputs, _, own = self._event(event)
         return inputs.is_unknown(own)

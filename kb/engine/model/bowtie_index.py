@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from ...schema import Bowtie, Event, Link, Ref
 from ...schema.order import causal_order
-from .. import scales
 from .starting_values import Input
 from .study_index import StudyIndex, by_id
 
@@ -38,8 +37,6 @@ class Premises(NamedTuple):
     failed: frozenset[str] = frozenset()
     #: The causes that are taken to defeat nothing.
     harmless: frozenset[str] = frozenset()
-    #: A factor on some causes' frequencies.
-    raised: Mapping[str, float] = {}
     #: For a bound that no repair can pass: barriers spend what they would in this study, and get
     #: no more than their NCs.
     as_new: StudyIndex | None = None
@@ -114,17 +111,11 @@ class BowtieIndex:
         if event not in self._causes or own.outcome_of:
             guards = own.law is not None and event in self._guarding
             self._causes[event] = self.study.inputs.cause(self.id, own, guards)
-        return self._raised(event, self._causes[event])
+        return self._causes[event]
 
     def stated(self, event: str) -> Input | None:
         """The same, apart from experience. None if the study gives it no value of its own."""
-        given = self.study.inputs.stated(self.id, self.events[event], event in self._guarding)
-        return given and self._raised(event, given)
-
-    def _raised(self, event: str, given: Input) -> Input:
-        if factor := self.premises.raised.get(event):
-            return given._replace(value=scales.times(given.value, factor))
-        return given
+        return self.study.inputs.stated(self.id, self.events[event], event in self._guarding)
 
     def defeated_by(self, event: Event) -> frozenset[str]:
         if not event.defeats or event.id in self.premises.harmless:

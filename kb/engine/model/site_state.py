@@ -96,14 +96,6 @@ def with_records(known: Records, studies: Sequence[Study]) -> Records:
     return merged
 
 
-def in_service(study: Study, things: Collection[EquipmentId]) -> Study:
-    barriers = (
-        own.model_copy(update=FIT) if (study.site.id, own.id) in things else own
-        for own in study.barriers
-    )
-    return study.model_copy(update={"barriers": tuple(barriers)})
-
-
 def records_in_service(known: Records, things: Collection[EquipmentId]) -> Records:
     mended = {
         thing: tuple(own._replace(status=IN_SERVICE, tested=True) for own in known[thing])

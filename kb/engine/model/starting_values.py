@@ -104,6 +104,10 @@ class Inputs:
         applied = self._evidence.worst(event, Ref("Event", event.id, bowtie), claim, units)
         return _higher(stated, applied, _a_year if self.is_frequency(event) else _plain)
 
+    def has_record(self, event: Event) -> bool:
+        """True if any experience counts for a domino effect."""
+        return bool(event.rex or event.model) and self._evidence.counts_for(event)
+
     def is_unknown(self, event: Event) -> bool:
         followed = event.outcome_of and OutcomeId.behind(event, self._study) in self.upstream
         return event.frequency == UNKNOWN and not event.rex and not followed

@@ -2,7 +2,7 @@
 
 from ...schema import Finding
 from .bad_news import News
-from .readings import Reading, least
+from .readings import Reading
 from .worlds import World, behind, following, ids_in
 
 _CONTRADICTED = "experience-contradicts"
@@ -23,28 +23,10 @@ class Exemptions:
             self._touched |= self._built_on()
         gone = _contradicted(before) - _contradicted(after)
         #: The items whose own figure has got so much worse that experience now agrees with it.
-        self._corrected = gone & (self._touched | self._risen(before, after))
+        self._corrected = gone & self._touched
         raised = self._corrected if news.kind == "more-frequent" else set()
         #: The events that may become rarer.
         self.events = following(self._inputs, self._turned() | (raised & self._uncited()))
-        # A domino effect's excess over its causes is shared among them, and bad news can explain it.
-        barriers = {own["id"] for own in worse.items("barriers")}
-        if news.kind != "failed" or not news.touched(worse) <= barriers:
-            found = {own.nodes[0].id for own in before.findings if own.code == "domino-raised"}
-            # These are raised only with a barrier back in service, by a factor that is not kept.
-            self.events |= following(self._inputs, found - {key[0] for key in before.raised})
-            self.events |= {
-                key[0] for key, factor in before.raised.items() if after.raised.get(key, 1) < factor
-            }
-
-    def _risen(self, before: Reading, after: Reading) -> set[str]:
-        """A domino effect's own figure is its outcome's value."""
-        return {
-            event["id"]
-            for event in self._world.events()
-            if (name := event.get("outcome_of", {}).get("event"))
-            and least(after.events[name]) > least(before.events[name])
-        }
 
     def _defeated(self, world: World) -> set[str]:
         """A likelier probability makes the failure of what it defeats likelier. A frequency does not."""

@@ -1,6 +1,6 @@
 """What the laws compare: a world's results by event id, and how two of them may differ."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from ...engine.evaluation.site_checks import with_site_findings
@@ -44,8 +44,6 @@ class Reading(NamedTuple):
     findings: list[Finding]
     #: The barriers whose calculated demand is high.
     high_demand: frozenset[str] = frozenset()
-    #: By an event and a cause behind it: the factor that brings a domino effect up to its own value.
-    raised: Mapping[tuple[str, str], float] = {}
     #: False if the values come from the Boolean model.
     by_credits: bool = True
 
@@ -70,16 +68,9 @@ def read(world: World, method: str) -> Reading:
     found = list(calculate_all(plugins, studies, world.facts(), options=Options(paths=3)))
     pairs = [(view.study, checked(plugins, view, result)) for view, result in found]
     high = frozenset(name for view, _ in found for name in view.high_demand)
-    raised = {
-        (name, cause): factor
-        for view, _ in found
-        for bowtie in view.bowties.values()
-        for name in bowtie.events
-        for cause, factor in bowtie.raised_for([name]).items()
-    }
     by_credits = all(plugins.method(study.method).by_credits for study in studies)
     reading = Reading.of(with_site_findings(plugins, pairs))
-    return reading._replace(high_demand=high, raised=raised, by_credits=by_credits)
+    return reading._replace(high_demand=high, by_credits=by_credits)
 
 
 def least(event: EventResult) -> float:

@@ -82,7 +82,9 @@ class Scenario:
         edit: dict[str, Any] = {"nc": nc, "task": None, "rex": (), "model": None}
         if (scales.nc_from_pfd(item.pfd) if item.pfd else item.nc) != nc:
             edit |= {"pfd": None, "uncertainty": None}
-        return edit | ({"sil": None, "standard_plc": False} if isinstance(item, Element) else {})
+        if isinstance(item, Element):
+            return edit | {"sil": None, "standard_plc": False}
+        return edit | {"infallible": False}
 
     def _event(self, event: Event, key: tuple[str, str, str, str]) -> Event:
         if key not in self.frequencies:
