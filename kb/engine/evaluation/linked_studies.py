@@ -12,7 +12,7 @@ from .. import scales
 from ..findings import FindingType
 from ..linking.joining import joined, upstream_of
 from ..linking.parting import entry_of, parted
-from ..linking.unsplit import unsplit
+from ..linking.unsplit import cut_off, own_paths, unsplit
 from ..method import Method, Options
 from ..model.durations import holding_times
 from ..model.fleet_facts import (
@@ -32,7 +32,7 @@ from .demand import high_demand
 from .dominoes import in_order
 from .groups import domino_ties, grouped
 from .plugins import Plugins
-from .solving import raise_to, scaled, solve, value_of
+from .solving import raise_to, run, scaled, solve, value_of
 
 _NUMBERS_ALONE = Options(paths=0)
 UNSPLIT = FindingType(
@@ -120,17 +120,13 @@ class LinkedStudies:
         if not (mixed := self._mixed(bowtie)):
             return
         after = [name for name in bowtie.events if bowtie.behind([name]).intersection(mixed)]
-        plain = solve(method, _cut_off(bowtie), options)
-        why = Step(
-            t("Each domino effect at its own value gives more, so that stands"), t("our reading")
-        )
-        raise_to(result, plain, _lower(result, plain, after), why if options.trace else None)
-        values = {name: value_of(plain.events[name]) for name in mixed}
-        worst = solve(method, unsplit(bowtie, values), dataclasses.replace(options, trace=False))
+        alone = run(method, cut_off(bowtie, mixed), _NUMBERS_ALONE).events
+        view = unsplit(bowtie, {name: value_of(alone[name]) for name in mixed})
+        worst = solve(method, view, dataclasses.replace(options, trace=False))
         if not (lower := _lower(result, worst, after)):
             return
-        for event in worst.events.values():
-            event.paths = ()
+        for event in worst.events.values():  # These serve where it has no path of its own.
+            event.paths = own_paths(bowtie, event.paths)
         text = t(
             "The value of {causes} comes from experience or from another method, and is not split by "
             "cause. It is taken as one cause that defeats and spends all that any of them does",
@@ -215,7 +211,8 @@ class LinkedStudies:
             place = whole.earlier[source]
             value = bowtie.study.inputs.upstream.setdefault(place, value_of(result.events[source]))
             if options.trace:
-                result.events[name].steps = _domino_steps(self._called(place), value)
+                steps = _domino_steps(self._called(place), value)
+                result.events[name].steps = (*steps, *bowtie.cause(name).steps[1:])
         for event, protection in whole.protections() if holding_times(whole) else ():
             for barrier, rating, _ in protection.members if event.id in whole.earlier else ():
                 if barrier.holding_time and rating.unfit:  # It may be for what happens here.
@@ -243,13 +240,6 @@ def _domino_steps(outcome: str, value: float) -> tuple[Step, Step]:
     text = t("The outcome {outcome}: {value:.4g} a year", outcome=outcome, value=value)
     together = t("It is evaluated with all that leads to it, as one bow-tie")
     return Step(text), Step(together, t("our reading"))
-
-
-def _cut_off(bowtie: BowtieView) -> BowtieView:
-    """The bow-tie alone, with each domino effect as a plain cause."""
-    alone = BowtieView(bowtie.study, bowtie.bowtie)
-    alone.unknown = bowtie.unknown
-    return alone
 
 
 def _lower(result: BowtieResult, other: BowtieResult, names: list[str]) -> list[str]:

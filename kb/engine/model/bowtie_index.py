@@ -37,6 +37,8 @@ class Premises(NamedTuple):
     failed: frozenset[str] = frozenset()
     #: The causes that are taken to defeat nothing.
     harmless: frozenset[str] = frozenset()
+    #: The causes whose values are results already, which a method that adds up must not round down.
+    worked_out: frozenset[str] = frozenset()
     #: For a bound that no repair can pass: barriers spend what they would in this study, and get
     #: no more than their NCs.
     as_new: StudyIndex | None = None

@@ -61,6 +61,8 @@ class Walk:
         if value and self._bowtie.is_frequency(event.id):
             value, text, source = self._method.cause(given._replace(value=scales.times(value, 1.0)))
             self._notes[event.id].append(Step(text, source))
+            if self._method.adds_up and event.id in self._bowtie.premises.worked_out:
+                value = max(value, given.value)
         self._roots[event.id] = self._bowtie.reach.bit[event.id]
         self._values.start(event.id, value)
 

@@ -26,7 +26,9 @@ class Exemptions:
         self._corrected = gone & self._touched
         raised = self._corrected if news.kind == "more-frequent" else set()
         #: The events that may become rarer.
-        self.events = following(self._inputs, self._turned() | (raised & self._uncited()))
+        self.events = following(
+            self._inputs, turned(worse, self._touched) | (raised & self._uncited())
+        )
 
     def _defeated(self, world: World) -> set[str]:
         """A likelier probability makes the failure of what it defeats likelier. A frequency does not."""
@@ -53,21 +55,6 @@ class Exemptions:
     def _uncited(self) -> set[str]:
         return {event["id"] for event in self._world.events() if "model" in event}
 
-    def _turned(self) -> set[str]:
-        """The events that need something touched to work or not to happen."""
-        found, events = set(), list(self._world.events())
-        for event in events:
-            links = event.get("causes", ())
-            needed = ids_in([[link.get("working"), link.get("unless")] for link in links])
-            if event.get("gate") in ("not", "xor"):
-                earlier = behind(self._inputs, [event["id"]])
-                needed |= earlier | ids_in(
-                    [own.get("causes") for own in events if own["id"] in earlier]
-                )
-            if needed & self._touched:
-                found.add(event["id"])
-        return found
-
     def covers(self, finding: Finding) -> bool:
         names = [node.id for node in finding.nodes]
         if finding.code == _CONTRADICTED:
@@ -75,6 +62,22 @@ class Exemptions:
         if finding.code == "too-many-mmr2":
             return not self.events.isdisjoint(names)
         return bool(names) and names[0] in self.events
+
+
+def turned(world: World, touched: set[str]) -> set[str]:
+    """The events that need something touched to work or not to happen."""
+    found, events, inputs = set(), list(world.events()), world.inputs()
+    for event in events:
+        links = event.get("causes", ())
+        needed = ids_in([[link.get("working"), link.get("unless")] for link in links])
+        if event.get("gate") in ("not", "xor"):
+            earlier = behind(inputs, [event["id"]])
+            needed |= earlier | ids_in(
+                [own.get("causes") for own in events if own["id"] in earlier]
+            )
+        if needed & touched:
+            found.add(event["id"])
+    return found
 
 
 def _contradicted(reading: Reading) -> set[str]:

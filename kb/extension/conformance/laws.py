@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...schema import Finding
 from .bad_news import News
 from .cuts import Cut, trimmed
-from .exemptions import Exemptions
+from .exemptions import Exemptions, turned
 from .readings import Breach, Reading, improvements, least, met
 from .worlds import SITE, Data, World, following, study_of
 
@@ -17,7 +17,9 @@ def cutting_changes_nothing(
     world: World, whole: Reading, cut: Cut, read: Reader
 ) -> Iterator[Breach]:
     parts = read(cut.applied(world))
-    yield from improvements(1, whole, parts, whole.bounded)
+    # Calls that two bow-ties both count may put a barrier in high demand, which is bad news for it.
+    needing = following(world.inputs(), turned(world, set(parts.high_demand - whole.high_demand)))
+    yield from improvements(1, whole, parts, whole.bounded | needing)
     for name, event in whole.events.items():
         if event.stays_in_e is False and parts.events[name].stays_in_e:
             yield Breach(1, "stays-in-e", name, False, True)
