@@ -1,7 +1,7 @@
 """The probability that independent things fail together."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ..schema import Architecture, Block, elements_of
 
@@ -18,6 +18,11 @@ def architecture_pfd(part: Architecture, pfds: dict[str, float]) -> float:
         architecture_pfd(m, pfds) for m in (part.members if isinstance(part, Block) else part)
     ]
     return at_least(len(members) - part.needed + 1 if isinstance(part, Block) else 1, members)
+
+
+def is_lost(part: Architecture, down: Collection[str]) -> bool:
+    """True if an architecture cannot work without these elements."""
+    return architecture_pfd(part, {own: float(own in down) for own in elements_of(part)}) >= 1
 
 
 def at_least(count: int, probabilities: Sequence[float]) -> float:

@@ -12,7 +12,7 @@ from kb.schema import Condition, Ref, Uncertainty
 
 from ..exact.diagram import Array
 from ..exact.evaluator import Value
-from .spreads import Spreads
+from .spreads import Spreads, sigma_of
 
 SHAPES = ("lognormal", "normal", "uniform", "beta", "gamma")
 #: A posterior's quantiles are worked out at these normal scores, and interpolated between them.
@@ -30,10 +30,7 @@ def _distribution(
     """The draws, the median and the mean."""
     a, b, mean = own.alpha or 0.0, own.beta or 0.0, own.mean or 0.0
     if own.shape == "lognormal":
-        if own.error_factor:  # It is the 95th percentile over the median.
-            sigma = math.log(own.error_factor) / 1.6448536
-        else:
-            sigma = math.sqrt(math.log1p(((own.deviation or 0) / mean) ** 2))
+        sigma = sigma_of(own)
         median = mean * math.exp(-sigma * sigma / 2)
         return median * np.exp(sigma * rng.standard_normal(draws)), median, mean
     if own.shape == "normal":

@@ -5,6 +5,7 @@ mean is below a tenth of that number is raised to it.
 """
 
 import functools
+import math
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
@@ -22,6 +23,12 @@ NOT_USED = FindingType(
     "warning",
     t("Give it a shape that this method takes, or state its cautious value as the item's own."),
 )
+TOO_WIDE = FindingType(
+    "uncertainty-too-wide", "warning", t("Check its spread, and compare the result with `exact`.")
+)
+#: Past this error factor, a lognormal's mean lies mostly in values that 20,000 draws seldom reach.
+_WIDEST = 100
+_Z95 = 1.6448536
 Item = Event | Condition | Element | Barrier
 
 
@@ -92,6 +99,12 @@ class Spreads:
             return None
         if not (stated := _stated_number(item)) and isinstance(item, Event) and item.outcome_of:
             return None  # With no number to scale from, it would hide the domino effect.
+        if item.id not in self._used and _is_too_wide(item.uncertainty):
+            text = t(
+                "The uncertainty of {item} is so wide that the mean of the draws may be far too low.",
+                item=self._study.names.placed(own.node),
+            )
+            self._raised.append(TOO_WIDE(text, own.node))
         self._used.add(item.id)
         return Spread(item.uncertainty, own.value / stated if stated and own.value else 1.0)
 
@@ -143,6 +156,17 @@ class Spreads:
 def negated_behind(bowtie: BowtieView, events: Collection[str]) -> set[str]:
     links = (link for name in bowtie.behind(events) for link in bowtie.events[name].causes)
     return {bowtie.study.same(name) for link in links for name in link.unless}
+
+
+def sigma_of(lognormal: Uncertainty) -> float:
+    """The deviation of its logarithm. An error factor is the 95th percentile over the median."""
+    if lognormal.error_factor:
+        return math.log(lognormal.error_factor) / _Z95
+    return math.sqrt(math.log1p(((lognormal.deviation or 0) / (lognormal.mean or 1)) ** 2))
+
+
+def _is_too_wide(own: Uncertainty) -> bool:
+    return own.shape == "lognormal" and sigma_of(own) > math.log(_WIDEST) / _Z95
 
 
 def _stated_number(item: Item) -> float | None:

@@ -107,3 +107,38 @@ def test_a_credit_for_a_whole_path_that_an_and_takes_twice(kind, noted):
     barriers = [{"id": name, "kind": kind, "nc": 1} for name in "pq"]
     own = study([*events, {"id": "o", "gate": "and", "causes": inputs}], barriers=barriers)
     assert ("credit-across-and" in codes(kb.evaluate(own))) is noted
+
+
+@pytest.mark.parametrize(
+    ("stated", "noted"), [(0.1, True), (0.002, False), ("F2", False), ("F1", True)]
+)
+def test_a_domino_effect_that_states_more_than_it_takes(stated, noted):
+    domino = {"id": "d", "frequency": stated, "outcome_of": {"bowtie": "first", "event": "o"}}
+    first = [{"id": "c", "frequency": 0.002}, {"id": "o", "causes": ["c"]}]
+    bowties = [{"id": "first", "events": first}, {"id": "second", "events": [domino]}]
+    result = kb.evaluate(study([], bowties=bowties), method="quantitative")
+    assert ("domino-below-stated" in codes(result)) is noted
+
+
+@pytest.mark.parametrize("factor", [10, 1000])
+def test_a_distribution_that_the_draws_do_not_cover(factor):
+    spread = {"shape": "lognormal", "mean": 0.1, "error_factor": factor}
+    own = one_link([], cause={"frequency": 0.1, "uncertainty": spread})
+    assert ("uncertainty-too-wide" in codes(kb.evaluate(own, method="monte-carlo"))) is (
+        factor > 100
+    )
+
+
+@pytest.mark.parametrize(("demand", "nc"), [("low", 2), ("high", 1)])
+def test_a_declared_demand_holds_for_the_barriers_elements(demand, nc):
+    """A proven device is NC2 in low demand and NC1 in high (Omega 10, tables 6 to 9)."""
+    events = [{"id": "c", "frequency": 0.01}]
+    events += [{"id": f"o{n}", "causes": [{"event": "c", "barriers": [n]}]} for n in "ab"]
+    barriers = [{"id": "a", "demand": demand}, {"id": "b"}]
+    own = study(
+        events,
+        barriers=[each | {"architecture": ["valve"]} for each in barriers],
+        elements=[{"id": "valve", "role": "actuator", "proven_in_use": True}],
+    )
+    result = kb.evaluate(own, method="quantitative")
+    assert result.bowties["b"].events["ob"].frequency == approx(0.01 / 10**nc)

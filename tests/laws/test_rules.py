@@ -221,17 +221,20 @@ def test_a_domino_effect_s_experience_raises_no_other_effect():
 
 
 def test_an_element_in_high_demand_for_one_barrier_keeps_its_nc_in_another():
+    """Twice a year is low demand for A alone, which is tested more often than that."""
     barriers = [
-        {"id": "A", "architecture": "x"},
-        {"id": "B", "architecture": "x", "demand": "high"},
+        {"id": "A", "architecture": "x", "test_interval": "1 d"},
+        {"id": "B", "architecture": "x"},
+        {"id": "last", "nc": 1},
     ]
+    events = [{"id": "c", "frequency": 2}, after("low", "c", "A"), after("o", "c", "B")]
     found = events_of(
-        [{"id": "c", "frequency": 0.1}, after("low", "c", "A"), after("o", "c", "B")],
+        [*events, after("end1", "low", "last"), after("end2", "o", "last")],
         elements=[{"id": "x", "role": "sensor", "proven_in_use": True}],
         barriers=barriers,
         method="exact",
     )
-    assert (found["low"].frequency, found["o"].frequency) == approx((1e-3, 1e-2))
+    assert (found["low"].frequency, found["o"].frequency) == approx((0.02, 0.2))
 
 
 @pytest.mark.parametrize("first", [{"nc": 3}, {"nc": 3, "status": "bypassed"}, {"nc": 0}])

@@ -199,6 +199,7 @@ def breaches_in_store(db, sites, trials):
     with contextlib.closing(kb.Fleet(db)) as fleet:
         yield from map(str, _load(fleet, sites))
         trials["stored results"] += len(sites)
+        trials["bow-ties"] += sum(len(s["bowties"]) for own in sites for s in own.world.studies)
         yield from _stored(db, sites)
         yield from _impact(fleet, sites, trials)
         for site in (own for own in sites if not own.seed % IMPROVE_EVERY):

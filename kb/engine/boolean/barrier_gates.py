@@ -81,7 +81,13 @@ class BarrierGates:
             return 0.0
         if premises.tops_up_untested:
             pfds = _pfds(self._bowtie.untested().study, barrier.id)
+            pfds |= {own: 0.0 for own in pfds if self._is_written_off(own)}
         return architecture_pfd(barrier.parts, pfds)
+
+    def _is_written_off(self, name: str) -> bool:
+        """Setting NC0 on a tested element must not take away the top-up that its tests left."""
+        element = self._study.elements[name]
+        return element.nc == 0 and bool(self._study.inputs.weigh_tests(element, None, record=False))
 
     def _from_outside(self, name: str, modes: _Modes, defeaters: Defeaters) -> list[int]:
         """The common modes, the outage and the causes that take out a barrier or an element."""

@@ -5,7 +5,7 @@ against one more cause makes the mode no rarer for the others.
 """
 
 from ...schema import Link
-from ..probability import architecture_pfd
+from ..probability import is_lost
 from ..views import BowtieView, StudyView
 
 
@@ -36,6 +36,5 @@ def _lent(study: StudyView, barrier: str, mode: str) -> int:
     rating, parts = study.rating(barrier), study.barriers[barrier].parts
     out = study.taken_out([mode])
     # As it is built: one that has lost an element must not lend the mode its NC.
-    lost = {own: float(own in out) for own, _ in rating.elements}
-    depends = barrier in out or (parts and lost and architecture_pfd(parts, lost) >= 1)
+    depends = barrier in out or (parts and rating.elements and is_lost(parts, out))
     return rating.nc if depends else min(rating.nc, 1)

@@ -12,7 +12,7 @@ from .budgets import Ledger, counts
 from .link_timing import rate_on_link, tried_after
 from .past import Past
 from .rated_study import RatedStudy
-from .ratings import Member, Protection
+from .ratings import Budget, Member, Protection
 from .sharing import share_out
 
 
@@ -58,15 +58,17 @@ class Protector:
         protection = Protection(
             link, tuple(members), credits, weak, working, budgets, None, exact, cuts, earlier, again
         )
-        if past.maybe:
-            met = past.met & ~past.maybe
-            credits_here = [study.path_credit(own.barrier) for own in rated]
-            doubtful = self.ledger.held(past.maybe)
-            if budgets != self.ledger.budgets(rated, met) or any(
-                study.path_credit(own.barrier) in credits_here for own in doubtful
-            ):
-                protection = dataclasses.replace(protection, by_ncs=True)
+        if past.maybe and self._rests_on_doubt(rated, budgets, past):
+            protection = dataclasses.replace(protection, by_ncs=True)
         return protection, self._after([*members, *working], past)
+
+    def _rests_on_doubt(self, rated: list[Member], budgets: tuple[Budget, ...], past: Past) -> bool:
+        """True if it matters here what only some of the causes have spent."""
+        if budgets != self.ledger.budgets(rated, past.met & ~past.maybe):
+            return True
+        credit = self._study.path_credit
+        here = [credit(own.barrier) for own in rated]
+        return any(credit(own.barrier) in here for own in self.ledger.held(past.maybe))
 
     def _worked(self, working: tuple[Member, ...], past: Past) -> tuple[frozenset[str], Past]:
         again, things = set(), past.worked

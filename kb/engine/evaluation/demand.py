@@ -19,6 +19,8 @@ NOT_KNOWN = FindingType(
     "warning",
     t("Give the cause a frequency, or declare the barrier's `demand`."),
 )
+#: The calls a year that `demand: high` stands for: the fewest that never count as low.
+_DECLARED_HIGH = 4.0
 #: Gives each event of a bow-tie as a frequency a year, or a probability.
 Numbers = Callable[[BowtieView], Mapping[str, float]]
 
@@ -149,6 +151,8 @@ def _demands(
         study = bowtie.study
         calls: dict[str, tuple[dict[str, float], set[str]]] = {}
         for barrier, event, frequency in _calls(bowtie, numbers(bowtie)):
+            if study.barriers[barrier].demand == "high":
+                frequency = max(frequency, _DECLARED_HIGH)
             for name in parts[study.study.site.id, barrier]:
                 events, barriers = calls.setdefault(name, ({}, set()))
                 events[event] = max(events.get(event, 0.0), frequency)

@@ -5,16 +5,10 @@ import datetime
 import functools
 from collections.abc import Mapping
 
-from ...schema import BowtieResult, Leg, Step, Study
-from ...text.lists import in_words
-from ...text.messages import t
-from .. import scales
-from ..findings import FindingType
-from ..linking.joining import joined, upstream_of
-from ..linking.parting import entry_of, parted
-from ..linking.unsplit import cut_off, own_paths, unsplit
+from ...schema import BowtieResult, Leg, Study
+from ..linking.joining import joined
+from ..linking.parting import parted
 from ..method import Method, Options
-from ..model.durations import holding_times
 from ..model.fleet_facts import (
     BowtieId,
     Facts,
@@ -25,21 +19,16 @@ from ..model.fleet_facts import (
     dominoes_of,
     sources_beside,
 )
-from ..model.starting_values import NO_UPSTREAM
-from ..names import called
 from ..views import BowtieView, StudyView
 from .demand import high_demand
+from .domino_account import tell_dominoes
 from .dominoes import in_order
 from .groups import domino_ties, grouped
+from .own_values import raise_to_own_values
 from .plugins import Plugins
-from .solving import raise_to, run, scaled, solve, value_of
+from .solving import scaled, solve, value_of
 
 _NUMBERS_ALONE = Options(paths=0)
-UNSPLIT = FindingType(
-    "domino-unsplit",
-    "note",
-    t("Give the linked studies one method, and put the experience on the causes that it is of."),
-)
 
 
 class LinkedStudies:
@@ -80,6 +69,7 @@ class LinkedStudies:
                 view.known = dataclasses.replace(facts, linked=studies)
             #: Each bow-tie's result under its own study's method, as far as domino effects need it.
             self._filed: dict[BowtieId, BowtieResult] = {}
+            self._mixed: dict[BowtieView, list[str]] = {}
             self._join()
             if (found := high_demand(list(self.views.values()), self._numbers)) <= high:
                 return
@@ -96,11 +86,11 @@ class LinkedStudies:
             result.events[name].rests_on = whole.study.holdings.rests_on(result.events[name].paths)
         if whole is bowtie:
             return result
-        self._tell_dominoes(bowtie, result, options)
+        tell_dominoes(self.views, bowtie, result, options.trace)
         joined_events = {name: result.events[name] for name in bowtie.outcomes}
         paths = {name: own.paths for name, own in joined_events.items()}
         result = parted(bowtie, result)
-        self._raise_to_own_values(method, bowtie, result, options)
+        raise_to_own_values(method, bowtie, self._mixed.get(bowtie, ()), result, options)
         if options.paths:
             bowtie.whole_paths = {
                 name: scaled(paths[name], value_of(result.events[name]) / own.frequency)
@@ -108,37 +98,6 @@ class LinkedStudies:
                 if own.frequency
             }
         return result
-
-    def _raise_to_own_values(
-        self, method: Method, bowtie: BowtieView, result: BowtieResult, options: Options
-    ) -> None:
-        """No domino effect is rarer than its outcome is in its own study, or than its experience.
-
-        Nothing says which cause such a value is owed to. Shared out among them, it would let bad
-        news on one cause relieve the others, so it is taken as coming from the worst.
-        """
-        if not (mixed := self._mixed(bowtie)):
-            return
-        after = [name for name in bowtie.events if bowtie.behind([name]).intersection(mixed)]
-        alone = run(method, cut_off(bowtie, mixed), _NUMBERS_ALONE).events
-        view = unsplit(bowtie, {name: value_of(alone[name]) for name in mixed})
-        worst = solve(method, view, dataclasses.replace(options, trace=False))
-        if not (lower := _lower(result, worst, after)):
-            return
-        for event in worst.events.values():  # These serve where it has no path of its own.
-            event.paths = own_paths(bowtie, event.paths)
-        text = t(
-            "The value of {causes} comes from experience or from another method, and is not split by "
-            "cause. It is taken as one cause that defeats and spends all that any of them does",
-            causes=in_words(bowtie.named.each([n for n in mixed if n in bowtie.behind(lower)])),
-        )
-        findings = result.findings
-        raise_to(result, worst, lower, Step(text, t("our reading")) if options.trace else None)
-        result.findings = findings
-        if outcomes := [name for name in bowtie.outcomes if name in lower]:
-            events = in_words([bowtie.placed(name) for name in outcomes])
-            text = t("{events}: {reason}.", events=events, reason=text)
-            result.findings.append(UNSPLIT(text, *map(bowtie.ref, outcomes)))
 
     def _followed(self, places: list[OutcomeId]) -> dict[OutcomeId, Upstream | None]:
         found: dict[OutcomeId, Upstream | None] = dict.fromkeys(places)
@@ -167,16 +126,17 @@ class LinkedStudies:
             view = self.views.get((site, study))
             if view and (bowtie := view.bowties.get(name)):
                 bowtie.joined = joined(bowtie, self.views.get, self._plugins, beside)
-                if self._mixed(bowtie):
+                if mixed := self._with_own_values(bowtie):
+                    self._mixed[bowtie] = mixed
                     self._file_upstream(bowtie)
 
     def _numbers(self, bowtie: BowtieView) -> dict[str, float]:
         method = self._plugins.method("quantitative")
         result = solve(method, bowtie.joined, _NUMBERS_ALONE)
-        self._raise_to_own_values(method, bowtie, result, _NUMBERS_ALONE)
+        raise_to_own_values(method, bowtie, self._mixed.get(bowtie, ()), result, _NUMBERS_ALONE)
         return {name: value_of(event) for name, event in result.events.items()}
 
-    def _mixed(self, bowtie: BowtieView) -> list[str]:
+    def _with_own_values(self, bowtie: BowtieView) -> list[str]:
         """The domino effects whose own value may be above what this bow-tie's method makes of it."""
         whole, method = bowtie.joined, self.method_of(bowtie.study)
         apart = {
@@ -198,56 +158,6 @@ class LinkedStudies:
                 self._filed[place[:3]] = self.result(upstream, _NUMBERS_ALONE)
             filed = self._filed[place[:3]].events[place.event]
             bowtie.study.inputs.upstream[place] = value_of(filed)
-
-    def _called(self, place: OutcomeId) -> str:
-        """Its ids stay in view, since it may lie in any study of the fleet."""
-        name = self.views[place[:2]].bowties[place.bowtie].events[place.event].name
-        return called(name, str(place), True)
-
-    def _tell_dominoes(self, bowtie: BowtieView, result: BowtieResult, options: Options) -> None:
-        whole = bowtie.joined
-        for name in bowtie.entries:
-            source = whole.events[name].causes[0].event
-            place = whole.earlier[source]
-            value = bowtie.study.inputs.upstream.setdefault(place, value_of(result.events[source]))
-            if options.trace:
-                steps = _domino_steps(self._called(place), value)
-                result.events[name].steps = (*steps, *bowtie.cause(name).steps[1:])
-        for event, protection in whole.protections() if holding_times(whole) else ():
-            for barrier, rating, _ in protection.members if event.id in whole.earlier else ():
-                if barrier.holding_time and rating.unfit:  # It may be for what happens here.
-                    nodes = (bowtie.ref(entry_of(bowtie, event.id)),)
-                    result.findings += [
-                        dataclasses.replace(own, nodes=nodes) for own in rating.findings
-                    ]
-        for name, place in whole.earlier.items():
-            home = self.views[place[:2]].bowties[place.bowtie]
-            event = home.events[place.event]
-            lost = OutcomeId.behind(event, home.study.study)
-            if lost and not upstream_of(home, event, self.views.get) and name not in whole.unknown:
-                entry = entry_of(bowtie, name)
-                text = t(
-                    "{event} comes from {cause}, which follows {outcome}, but no such outcome with "
-                    "a frequency is known.",
-                    event=bowtie.placed(entry),
-                    cause=self._called(place),
-                    outcome=str(lost),
-                )
-                result.findings.append(NO_UPSTREAM(text, bowtie.ref(entry)))
-
-
-def _domino_steps(outcome: str, value: float) -> tuple[Step, Step]:
-    text = t("The outcome {outcome}: {value:.4g} a year", outcome=outcome, value=value)
-    together = t("It is evaluated with all that leads to it, as one bow-tie")
-    return Step(text), Step(together, t("our reading"))
-
-
-def _lower(result: BowtieResult, other: BowtieResult, names: list[str]) -> list[str]:
-    def is_lower(name: str) -> bool:
-        own = max(value_of(result.events[name]), scales.NEGLIGIBLE)
-        return own < value_of(other.events[name]) * (1 - 1e-9)
-
-    return list(filter(is_lower, names))
 
 
 def _of(study: StudyKey, high: set[tuple[StudyKey, str]]) -> frozenset[str]:

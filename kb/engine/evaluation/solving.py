@@ -2,9 +2,9 @@
 
 import dataclasses
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
-from ...schema import BowtieResult, EventResult, Path, Step
+from ...schema import BowtieResult, EventResult, Finding, Path, Step
 from ...text.errors import PluginError, blame
 from ...text.lists import in_words
 from ...text.messages import t
@@ -89,23 +89,20 @@ def _never_helped(method: Method, bowtie: BowtieView, options: Options) -> Bowti
                 highest[name], states[name] = value_of(event), state
     for state in {id(own): own for own in states.values()}.values():
         names = [name for name, own in states.items() if own is state]
-        _hold(
-            result, run(method, state.bowtie, Options(paths=options.paths)), names, state, options
-        )
+        other, why = run(method, state.bowtie, Options(paths=options.paths)), _reason(state)
+        raise_to(result, other, names, Step(why, t("our reading")) if options.trace else None)
+        result.findings += _held(names, state, why)
     return result
 
 
-def _hold(
-    result: BowtieResult, other: BowtieResult, names: list[str], state: State, options: Options
-) -> None:
-    """Some events keep the higher value that they have in another state, and a finding says so."""
-    bowtie, why = state.bowtie, _reason(state)
-    raise_to(result, other, names, Step(why, t("our reading")) if options.trace else None)
+def _held(names: list[str], state: State, why: str) -> Iterator[Finding]:
+    """Says that some events keep the higher value that they have in another state."""
+    bowtie = state.bowtie
     outcomes = sorted(name for name in names if name in bowtie.outcomes)
     if named := outcomes if state.repairs else [*outcomes, *sorted({*names} - {*outcomes})]:
         events = in_words([bowtie.placed(name) for name in outcomes or named])
         text = t("{events}: {reason}.", events=events, reason=why)
-        result.findings.append((HELD if state.repairs else BOUND)(text, *map(bowtie.ref, named)))
+        yield (HELD if state.repairs else BOUND)(text, *map(bowtie.ref, named))
 
 
 def _reason(state: State) -> str:

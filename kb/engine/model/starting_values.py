@@ -137,7 +137,7 @@ class Inputs:
         if event.frequency == UNKNOWN and not event.rex:
             # As good as nothing, so that the rest is a bound.
             return Input(scales.RAREST, (Step(t("Its frequency is unknown")),))
-        return _stated(event)
+        return own_statement(event)
 
     def _domino(self, bowtie: str, event: Event) -> Input | None:
         if (name := OutcomeId.behind(event, self._study)) is None:
@@ -145,7 +145,7 @@ class Inputs:
         if (value := self.upstream.get(name)) is not None:
             text = t("The outcome {outcome}: {value:.4g} a year", outcome=str(name), value=value)
             return Input(value, (Step(text),))
-        stated, is_unknown = _stated(event), event.frequency == UNKNOWN
+        stated, is_unknown = own_statement(event), event.frequency == UNKNOWN
         taken = t("Its stated frequency is used") if stated else t("It is taken as once a year")
         if is_unknown:
             taken = t("Its experience is used") if event.rex else t("Its frequency is unknown")
@@ -239,7 +239,8 @@ def _higher(stated: Input | None, applied: Applied | None, shown: Callable[[floa
     )
 
 
-def _stated(event: Event) -> Input | None:
+def own_statement(event: Event) -> Input | None:
+    """The number or the class that a cause states, brought to a year."""
     if event.probability is not None:
         text = t("Stated probability: {p:g}", p=event.probability)
         return Input(event.probability, (Step(text),))

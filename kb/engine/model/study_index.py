@@ -9,7 +9,7 @@ from ...schema import Barrier, Element, Finding, Study, elements_of
 from ...schema.fields import Item
 from ..experience.evidence import Evidence, Statistics
 from ..names import Names
-from ..probability import architecture_pfd
+from ..probability import is_lost
 from .fleet_facts import Facts
 from .site_state import state_findings, state_of
 from .starting_values import Inputs
@@ -80,14 +80,11 @@ class StudyIndex:
         if names and self.aliases:
             # Another study may describe one of these barriers without its parts.
             twins = {*self.aliases, *self.aliases.values()} & self.barriers.keys()
-            names |= {own for own in twins if self._is_lost(own, self._as_things(names))}
+            down = self._as_things(names)
+            names |= {own for own in twins if is_lost(self.barriers[own].parts or (), down)}
             names = self._as_things(names)
         return names
 
     def _as_things(self, names: frozenset[str]) -> frozenset[str]:
         names |= set(map(self.same, names))
         return names | {alias for alias, thing in self.aliases.items() if thing in names}
-
-    def _is_lost(self, barrier: str, down: frozenset[str]) -> bool:
-        parts = self.barriers[barrier].parts or ()
-        return architecture_pfd(parts, {own: float(own in down) for own in elements_of(parts)}) >= 1
