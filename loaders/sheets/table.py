@@ -68,6 +68,17 @@ class Sheet:
     hidden: bool = False
     #: For each cell that a merge covers, the cell that holds its value.
     merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    #: What is struck out in a cell, wholly or in part. `rows` holds only the rest.
+    struck: dict[tuple[int, int], str] = field(default_factory=dict)
+    #: The comments that are pinned to cells.
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    #: Cells whose format shows nothing, though they hold a value.
+    blanked: set[tuple[int, int]] = field(default_factory=set)
+    #: In a document: the paragraphs between the table before and this one, and those after it.
+    before: list[str] = field(default_factory=list)
+    after: list[str] = field(default_factory=list)
 
     def cell(self, row: int, column: int) -> Cell:
         """A merged cell has its value everywhere that it covers."""
