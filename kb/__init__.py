@@ -4,7 +4,7 @@ The public API is what `kb`, `kb.schema` and `kb.plugin` export. Other modules a
 """
 
 from .api.fleet import Fleet
-from .api.studies import assess, estimate, evaluate, read, write
+from .api.studies import assess, estimate, evaluate, questions, read, write
 from .extension.conformance import check_method
 from .schema import Study, StudyResult
 from .text.errors import InputError, KbError, PluginError, Problem, StoreError
@@ -23,6 +23,7 @@ __all__ = [
     "check_method",
     "estimate",
     "evaluate",
+    "questions",
     "read",
     "speaking",
     "write",

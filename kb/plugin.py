@@ -32,7 +32,9 @@ from .extension.contracts.loader import (
     Document,
     ImportAccount,
     Loader,
+    OpenQuestion,
     ReadOptions,
+    Remembered,
     SheetColumns,
     only_study,
 )
@@ -41,7 +43,7 @@ from .extension.contracts.parameter import Parameter
 from .extension.contracts.question import Question
 from .extension.hooks import hookimpl
 from .extension.registry import catalogue
-from .files.study_files import validated
+from .files.study_files import validated, with_settings
 from .fleet.stored.authors import acting_as
 from .store.mapping.plain_graph import Node, Relationship, from_graph, to_graph
 from .text.errors import reason_of
@@ -82,6 +84,7 @@ __all__ = [
     "Member",
     "Method",
     "Node",
+    "OpenQuestion",
     "Options",
     "Parameter",
     "Plot",
@@ -92,6 +95,7 @@ __all__ = [
     "Rating",
     "ReadOptions",
     "Relationship",
+    "Remembered",
     "Review",
     "SheetColumns",
     "SiteOutcome",
@@ -133,5 +137,6 @@ __all__ = [
     "unavailability",
     "validated",
     "view_of",
+    "with_settings",
     "write_whole",
 ]

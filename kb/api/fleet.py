@@ -9,16 +9,15 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 
 from ..assessment.assessed_study import Assessment
 from ..assessment.choice import the_bowtie
-from ..extension.contracts.loader import ReadOptions
 from ..extension.contracts.log import Log, LogOptions, LogRow
 from ..extension.registry import registry
 from ..files import log_files, study_files
-from ..schema import RexRecord, Study, StudyResult
+from ..schema import Matrix, RexRecord, Study, StudyResult
 from ..schema.experience import Unit
 from ..schema.study import DEFAULT_ESTIMATOR
 from ..text.errors import InputError, KbError
 from ..text.messages import t
-from .studies import Bis, FilePath, evaluate_with
+from .studies import Bis, FilePath, evaluate_with, read_options
 
 if TYPE_CHECKING:
     from ..fleet.changes.load import LoadReport, Progress
@@ -69,6 +68,8 @@ class Fleet:
         origin: str | None = None,
         progress: Progress | None = None,
         workers: int = 1,
+        matrix: FilePath | Matrix | None = None,
+        answers: Mapping[str, str] | None = None,
     ) -> LoadReport:
         """Add or replace studies, given as files, folders or objects.
 
@@ -76,12 +77,16 @@ class Fleet:
         `workers`, large loads start other processes, so a script needs a `__main__` guard.
         """
         from ..fleet.changes.load import Loading, load
+        from ..fleet.stored.remembered import remembered
 
         given = [sources] if isinstance(sources, str | os.PathLike | Study) else list(sources)
-        options = ReadOptions(site, study, Path(mapping) if mapping else None, method)
+        options = read_options(site, study, mapping, matrix, answers)._replace(method=method)
         files, notes = study_files.sources_in(
             (Path(s) for s in given if not isinstance(s, Study)), options
         )
+        if any(map(study_files.may_ask, files)):
+            known = remembered(self._store)
+            files = [own._replace(options=own.options._replace(remembered=known)) for own in files]
         studies = [
             s.model_copy(update={"method": method or s.method})
             for s in given
@@ -97,6 +102,12 @@ class Fleet:
         )
         report.notes[:0] = notes
         return report
+
+    def matrices(self) -> list[Matrix]:
+        """The matrices of the stored studies. Of two with one id, the one that was loaded last."""
+        from ..fleet.stored.remembered import remembered
+
+        return list(remembered(self._store).matrices)
 
     def load_demo(self, progress: Progress | None = None) -> LoadReport:
         """Add the made-up fleet."""

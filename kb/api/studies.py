@@ -16,10 +16,10 @@ from ..engine.experience.pools import Estimate, Pool, Tally
 from ..engine.method import Options
 from ..engine.model.fleet_facts import Facts
 from ..engine.views import StudyView
-from ..extension.contracts.loader import ReadOptions
+from ..extension.contracts.loader import OpenQuestion, ReadOptions
 from ..extension.registry import registry
 from ..files import study_files
-from ..schema import Study, StudyResult
+from ..schema import Matrix, Study, StudyResult
 from ..schema.experience import Unit
 from ..schema.mistakes import valid_source
 from ..schema.study import DEFAULT_ESTIMATOR
@@ -35,16 +35,42 @@ def read(
     site: str | None = None,
     study: str | None = None,
     mapping: FilePath | None = None,
+    matrix: FilePath | Matrix | None = None,
+    answers: Mapping[str, str] | None = None,
 ) -> list[Study]:
     """The studies in a file. Raises `InputError` with all of the file's mistakes.
 
     `site` and `study` name what the file does not. What had to be assumed comes as warnings.
+    `answers` holds a choice for some of the file's `questions`, by their key.
     """
-    options = ReadOptions(site, study, Path(mapping) if mapping else None)
+    options = read_options(site, study, mapping, matrix, answers)
     reading = study_files.read_source(study_files.Source(Path(path), options))
     for note in reading.account.notes(os.fspath(path)):
         warnings.warn(note, stacklevel=2)
     return reading.studies
+
+
+def questions(
+    path: FilePath,
+    *,
+    mapping: FilePath | None = None,
+    matrix: FilePath | Matrix | None = None,
+    answers: Mapping[str, str] | None = None,
+) -> list[OpenQuestion]:
+    """What a file leaves unclear, each with its choices and the one that is taken."""
+    source = study_files.Source(Path(path), read_options(None, None, mapping, matrix, answers))
+    return study_files.read_source(source).account.questions
+
+
+def read_options(
+    site: str | None,
+    study: str | None,
+    mapping: FilePath | None,
+    matrix: FilePath | Matrix | None,
+    answers: Mapping[str, str] | None,
+) -> ReadOptions:
+    own = matrix if matrix is None or isinstance(matrix, Matrix) else Path(matrix)
+    return ReadOptions(site, study, Path(mapping) if mapping else None, matrix=own, answers=answers)
 
 
 def write(studies: Study | Sequence[Study], path: FilePath) -> None:

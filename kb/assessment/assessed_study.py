@@ -5,15 +5,17 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ..engine.credit.credit_trace import case_steps
+from ..engine.evaluation.own_values import UNSPLIT
 from ..engine.evaluation.study_results import calculate
+from ..engine.linking.unsplit import cut_off
 from ..engine.model.starting_values import Input
-from ..engine.views import StudyView
+from ..engine.views import BowtieView, StudyView
 from ..extension.contracts.analysis import Answer, Case
 from ..extension.contracts.parameter import arguments_of
 from ..extension.registry import registry
 from ..schema import Architecture, Block, BowtieResult, EventResult, Link, Step, Study, StudyResult
 from ..text.errors import KbError, blame
-from ..text.messages import localised, t
+from ..text.messages import join, localised, t
 
 
 class Guard(NamedTuple):
@@ -94,18 +96,36 @@ class Assessment:
         def evaluate(study: Study, method: str | None) -> BowtieResult:
             return calculate(registry(), study, self._view.known, method)[1].bowties[bowtie]
 
+        model, notes = self._model(bowtie)
         with blame(name):
-            answer = analysis.run(
-                Case(self._view.bowties[bowtie].joined, self.result.bowties[bowtie], evaluate),
-                arguments,
-            )
-
+            answer = analysis.run(Case(model, self.result.bowties[bowtie], evaluate), arguments)
         lost = [
             finding.message
             for finding in self.result.findings
             if finding.code == "domino-unresolved" and finding.nodes[0].bowtie == bowtie
         ]
-        return dataclasses.replace(answer, notes=[*map(localised, (*lost, *answer.notes))])
+        return dataclasses.replace(answer, notes=[*map(localised, (*notes, *lost, *answer.notes))])
+
+    def _model(self, name: str) -> tuple[BowtieView, list[str]]:
+        """Where a domino effect's own value decides, the causes drawn behind it would give less."""
+        bowtie, result = self._view.bowties[name], self.result.bowties[name]
+        raised = [own for own in result.findings if own.code == UNSPLIT.code]
+        if not raised:
+            return bowtie.joined, []
+        alone = cut_off(bowtie, bowtie.entries)
+        alone.unknown = bowtie.unknown
+        values = [
+            t("{event}: {value:.3g}", event=bowtie.named(node.id), value=value)
+            for node in raised[0].nodes
+            if (value := result.events[node.id].frequency or result.events[node.id].at_least)
+        ]
+        text = t(
+            "A domino effect has a value of its own, so it is taken here as a plain cause. What its "
+            "causes defeat or share is left out, so the model's values are only the least. With "
+            "that, the study gives, a year: {values}.",
+            values=join(values, "; "),
+        )
+        return alone, [text]
 
     def condition(self, name: str, holds: bool) -> Input:
         """The probability that a condition holds, or that it does not."""
@@ -175,6 +195,9 @@ class Assessment:
                 "origin": self._view.bowties[bowtie].events[name].origin,
                 "at_least": event.at_least,
                 "at_least_class": event.at_least_class,
+                "judged": event.judged,
+                "severity_rank": event.severity_rank,
+                "likelihood_rank": event.likelihood_rank,
             }
             for bowtie, name, event in self.result.outcomes()
         ]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import typer
 
-from ..engine.grid import Grid
+from ..engine.grid import cell_on
 from ..extension.registry import registry
 from ..schema import EventResult, StudyResult
 from ..text.messages import tn
@@ -21,8 +21,11 @@ _AS_BAD = {
 _VERDICTS = ("unacceptable", "reduce")
 
 
-def _may_meet(threshold: Threshold, outcome: EventResult, grid: Grid) -> bool:
+def _may_meet(threshold: Threshold, outcome: EventResult, result: StudyResult) -> bool:
     """Whether some frequency of an unknown cause could put the outcome in such a cell."""
+    matrix, grid = result.matrix, registry().grid(result.grid)
+    if matrix and (step := matrix.step(outcome.severity_rank)) and step.cells:
+        return cell_on(matrix, step.cells[-1]).verdict in _AS_BAD[threshold]
     cells = (*grid.cells.items(), *grid.new_site.items())
     return any(
         severity == outcome.severity and cell.verdict in _AS_BAD[threshold]
@@ -39,7 +42,7 @@ def apply_fail_on(threshold: Threshold | None, results: Iterable[StudyResult]) -
         for _, _, outcome in result.outcomes():
             if outcome.cell and outcome.cell.verdict in _AS_BAD[threshold]:
                 met += 1
-            elif outcome.unknown and _may_meet(threshold, outcome, registry().grid(result.grid)):
+            elif outcome.unknown and _may_meet(threshold, outcome, result):
                 doubted += 1
             elif not outcome.cell and outcome.frequency != 0:
                 unplaced += not (outcome.unknown and outcome.severity)

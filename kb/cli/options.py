@@ -42,6 +42,10 @@ StudyId = Annotated[
 MappingFile = Annotated[
     Path | None, typer.Option("--mapping", help=t("What each column of a worksheet holds."))
 ]
+MatrixFile = Annotated[
+    Path | None,
+    typer.Option("--matrix", help=t("Your own risk matrix, for the ranks of a worksheet.")),
+]
 MethodName = Annotated[
     str | None, typer.Option("--method", help=t("Instead of the study's method."))
 ]

@@ -53,10 +53,11 @@ def chosen_studies(
     study: str | None,
     method: str | None,
     mapping: Path | None,
+    matrix: Path | None,
 ) -> Iterator[tuple[list[Study], Callable[..., StudyResult]]]:
     """Studies from files or else from the store, and the way to evaluate them that goes with that."""
     if files:
-        studies = studies_in(files, db, ReadOptions(site, study, mapping, method))
+        studies = studies_in(files, db, ReadOptions(site, study, mapping, method, matrix=matrix))
 
         facts = Facts().with_studies(studies)
 

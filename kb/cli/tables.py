@@ -24,7 +24,11 @@ def _amount(at: EventResult | Standing) -> str:
 
 
 def value_of(event: EventResult) -> str:
-    return t("excluded", "event") if event.excluded else _amount(event)
+    return t("excluded", "event") if event.excluded else _judged(_amount(event), event.judged)
+
+
+def _judged(value: str, is_judged: bool) -> str:
+    return t("{value} (judged)", value=value) if is_judged else value
 
 
 def class_of(at: EventResult | Standing) -> str:
@@ -56,7 +60,7 @@ def print_results(result: StudyResult) -> None:
             name if event.name == name else f"{event.name} ({name})",
             value_of(event),
             class_of(event),
-            term(event.severity or ""),
+            event.severity_rank or term(event.severity or ""),
             cell_of(event),
             without_best[event.stays_in_e],
         )
@@ -107,7 +111,7 @@ def print_paths(paths: Sequence[CriticalPath], title: str) -> None:
             ),
             [f"{b} ({level})" for b, level in zip(path.barriers, path.levels, strict=True)]
             or t("none", "barriers"),
-            least(path.frequency, path.at_least_class),
+            _judged(least(path.frequency, path.at_least_class), path.judged),
             t("{share:.0%}", share=path.share),
         )
         for rank, path in enumerate(paths, 1)
@@ -172,6 +176,8 @@ def print_effects(effects: Effects, on_others: bool = True) -> None:
 def print_imports(imports: Iterable[tuple[str, ImportAccount]]) -> None:
     for file, account in imports:
         say(file, "bold")
+        for text in account.doubts:
+            say(text, "yellow", indent=2)
         for part, texts in (
             (t("Read", "import"), account.read),
             (t("Assumed"), account.assumed),
@@ -180,4 +186,8 @@ def print_imports(imports: Iterable[tuple[str, ImportAccount]]) -> None:
             say(t("{part}:", part=part) if texts else t("{part}: nothing", part=part), indent=2)
             for text in texts:
                 say(text, indent=4)
+        if account.questions:
+            say(t("Questions, for `bowtie-kb answer {file}`:", file=file), indent=2)
+        for question in account.questions:
+            say(question.told, indent=4)
         say()

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, get_args
 
-from ..schema import Cell, Event, Exposed, ProbabilityClass, Severity
+from ..schema import Cell, Event, Exposed, Matrix, ProbabilityClass, Severity
 
 SEVERITIES: tuple[Severity, ...] = get_args(Severity)
 CLASSES: tuple[ProbabilityClass, ...] = ("E", "D", "C", "B", "A")
@@ -67,6 +67,14 @@ class Grid:
             for letter, name in row.items()
         }
         return cls(data["name"], data["source"], cells, new_site, data.get("caution", ""))
+
+
+def cell_on(matrix: Matrix, name: str) -> Cell:
+    """A cell of a company's matrix, ranked so that it can be compared with those of any grid."""
+    verdict = next(own.verdict for own in matrix.cells if own.id == name)
+    alike = [own.id for own in matrix.cells if own.verdict == verdict]
+    first, last = {"acceptable": (0, 0), "reduce": (20, 39), "unacceptable": (50, 80)}[verdict]
+    return Cell(name, verdict, min(first + 9 * alike.index(name), last))
 
 
 #: What an outcome's frequency is multiplied by to compare risks: ten for each step of severity.

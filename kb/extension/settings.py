@@ -16,7 +16,7 @@ from ..text.files import read_text, refusal
 from ..text.languages import ENGLISH, language
 from ..text.messages import join, t
 
-NAME = "bowtie-kb.toml"
+NAME, ANSWERS = "bowtie-kb.toml", "bowtie-kb.answers.yaml"
 
 
 class Settings(Model):
@@ -29,6 +29,17 @@ class Settings(Model):
     tolerable: dict[Severity | Literal["default"], Positive] = {}  # noqa: RUF012
     #: Of two plugins that claim one name, the earlier in this list wins.
     prefer: tuple[Id, ...] = ()
+    #: Files for reading worksheets, by their path from the settings file.
+    matrix: str | None = None
+    vocabulary: str | None = None
+    answers: str | None = None
+
+    def path_of(self, name: str | None) -> Path | None:
+        return (settings_file() or Path(NAME)).parent / name if name else None
+
+    @property
+    def answers_file(self) -> Path:
+        return (settings_file() or Path(NAME)).parent / (self.answers or ANSWERS)
 
     def defaults(self) -> dict[str, Any]:
         return self.model_dump(include={"method", "bis", "grid", "estimator"}, exclude_none=True)

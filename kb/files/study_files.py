@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..engine.grid import severity_of
 from ..extension.contracts.loader import (
-    MAPPING_ENDING,
+    AID_ENDINGS,
     Document,
     ImportAccount,
     Loader,
@@ -60,7 +60,7 @@ def sources_in(paths: Iterable[Path], options: ReadOptions) -> tuple[list[Source
             if not found:
                 raise refusal(path, t("holds no study file; give a folder that does"))
         for file in found:
-            if not file.name.lower().endswith(MAPPING_ENDING) or len(found) == 1:
+            if not file.name.lower().endswith(AID_ENDINGS) or len(found) == 1:
                 files.setdefault(file.resolve(), file)
     by_loader: dict[Loader | None, list[Path]] = {}
     for file in files.values():
@@ -85,15 +85,30 @@ def _visible_files(folder: Path) -> Iterator[Path]:
             yield file
 
 
+def may_ask(source: Source) -> bool:
+    """False for our own formats, which leave nothing open."""
+    loader = registry().loaders.get(source.path.suffix.lower())
+    return loader is not None and not loader.names_itself
+
+
+def with_settings(options: ReadOptions) -> ReadOptions:
+    """The options, with the company's files where they name none."""
+    settings = read_settings()
+    return options._replace(
+        matrix=options.matrix or settings.path_of(settings.matrix),
+        vocabulary=options.vocabulary or settings.path_of(settings.vocabulary),
+        answers_file=options.answers_file or settings.answers_file,
+    )
+
+
 @rarely_collecting()
 def read_source(source: Source) -> Reading:
     path, options = source
     if not path.exists():
         raise refusal(path, t("no such file; check the path"))
-    loader = _loader(path)
+    loader, settings = _loader(path), read_settings()
     with blame(loader.name):
-        documents = list(loader.read(path, options))
-    settings = read_settings()
+        documents = list(loader.read(path, with_settings(options)))
     account, studies, problems = ImportAccount(), [], list[Problem]()
     for document in documents:
         _name(document, loader, source)

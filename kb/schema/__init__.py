@@ -9,6 +9,7 @@ from .bowtie import (
     Link,
     OutcomeOf,
     ProbabilityClass,
+    Recommendation,
     Severity,
     Tolerance,
 )
@@ -24,6 +25,7 @@ from .equipment import (
 )
 from .experience import Prior, Quality, RexRecord, RexSource
 from .fields import seconds, years
+from .matrix import LikelihoodRank, Matrix, MatrixCell, SeverityStep
 from .results import BowtieResult, Cell, EventResult, Finding, Leg, Path, Ref, Step, StudyResult
 from .study import Heading, Site, Study, json_schema
 from .uncertainty import Uncertainty
@@ -46,16 +48,21 @@ __all__ = [
     "Heading",
     "Law",
     "Leg",
+    "LikelihoodRank",
     "Link",
+    "Matrix",
+    "MatrixCell",
     "OutcomeOf",
     "Path",
     "Prior",
     "ProbabilityClass",
     "Quality",
+    "Recommendation",
     "Ref",
     "RexRecord",
     "RexSource",
     "Severity",
+    "SeverityStep",
     "Site",
     "Step",
     "Study",

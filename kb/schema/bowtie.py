@@ -17,6 +17,7 @@ from .fields import (
     Model,
     Positive,
     Probability,
+    Text,
 )
 from .uncertainty import Uncertainty
 
@@ -84,6 +85,16 @@ class OutcomeOf(Model):
     event: Id
 
 
+class Recommendation(Model):
+    """What a study proposed to do about an event. It changes no result."""
+
+    text: Text
+    owner: Text | None = None
+    due: Text | None = Field(None, description="An ISO date, or the study's own words.")
+    status: Text | None = None
+    origin: Text | None = None
+
+
 _Cause = Annotated[
     Link,
     BeforeValidator(
@@ -118,6 +129,9 @@ class Event(Item):
     gate: Annotated[Literal["or", "and", "atleast", "not", "xor"], AnyCase] = "or"
     at_least: Annotated[int, Field(ge=1)] | None = None
     causes: tuple[_Cause, ...] = ()
+    likelihood_rank: Id | None = Field(None, description="A cause's rank on the study's matrix.")
+    severity_rank: Id | None = Field(None, description="Its step on the study's matrix.")
+    recommendations: tuple[Recommendation, ...] = ()
 
 
 class Bowtie(Item):

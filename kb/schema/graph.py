@@ -10,7 +10,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from . import bowtie, equipment, experience
+from . import bowtie, equipment, experience, matrix
 from .properties import PropertyType, property_types
 
 #: Raise it when the last release could misread or spoil what this one writes.
@@ -97,9 +97,15 @@ _NODES = (
           text="slot origin imported_at imported_by", integer="year"),
     _node("Study", "inputs", "A study, and how it names its site.", indexes="site",
           text="id title method bis grid estimator mission_time site_name site_origin loaded_at "
-               "loaded_by origin",
+               "loaded_by origin matrix",
           boolean="site_new", integer="revision",
-          texts="attribute_names attribute_values site_attribute_names site_attribute_values"),
+          texts="attribute_names attribute_values site_attribute_names site_attribute_values "
+                "answer_keys answer_choices"),
+    _node("SeverityStep", "inputs", "A row of a study's own matrix.", matrix.SeverityStep),
+    _node("LikelihoodRank", "inputs", "A column of a study's own matrix.", matrix.LikelihoodRank),
+    _node("MatrixCell", "inputs", "A kind of cell of a study's own matrix.", matrix.MatrixCell),
+    _node("Recommendation", "inputs", "What a study proposed to do about an event.",
+          bowtie.Recommendation),
     _node("Bowtie", "inputs", "A bow-tie.", bowtie.Bowtie),
     _node("Event", "inputs", "A cause, an intermediate event or an outcome.", bowtie.Event,
           "id outcome_of_event", text="bowtie"),
@@ -123,11 +129,11 @@ _NODES = (
           "`unknown`, then `cell`, `rank` and `risk` follow `at_least`.",
           indexes="rank priority risk",
           text="study bowtie event name probability_class notation severity cell verdict "
-               "at_least_class",
+               "at_least_class matrix severity_rank likelihood_rank",
           number="frequency probability annual_probability priority risk at_least",
           integer="frequency_class rank",
           texts="rests_on", integers="rests_on_levels",
-          boolean="outcome excluded unknown stays_in_e"),
+          boolean="outcome excluded unknown stays_in_e judged"),
     _node("Path", "results", "One of an outcome's leading paths.",
           indexes="site priority frequency people_priority unsupported_priority",
           text="study bowtie cause outcome cause_name outcome_name severity probability_class "
@@ -135,7 +141,7 @@ _NODES = (
           number="frequency share priority people_priority unsupported_priority",
           integer="position rank",
           texts="barriers events kinds upstream no_experience weak_experience",
-          integers="levels", boolean="last_kept"),
+          integers="levels", boolean="last_kept judged"),
     _node("Finding", "results", "A finding, in English; `message_packed` and `remedy_packed` let it "
           "be read in any language. One on a whole site has no study.", indexes="site sort",
           text="study code level message remedy sort message_packed remedy_packed",
@@ -169,6 +175,10 @@ _RELATIONSHIPS = (
                   "A fleet-wide item, with the study's own wording for it.",
                   integer="position", text="name origin", texts="attribute_names attribute_values"),
     _relationship("HAS_EVENT", "Bowtie", "Event", "A bow-tie's event.", integer="position"),
+    _relationship("RANKS_BY", "Study", "SeverityStep LikelihoodRank MatrixCell",
+                  "A part of the study's own matrix.", integer="position"),
+    _relationship("CALLS_FOR", "Event", "Recommendation", "An event's recommendation.",
+                  integer="position"),
     _relationship("FEEDS", "Event", "Link", "Where a link starts."),
     _relationship("LEADS_TO", "Link", "Event", "Where a link ends.", integer="position"),
     _relationship("PROTECTED_BY", "Link", "Barrier", "It must fail for the link to pass.",

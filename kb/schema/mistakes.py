@@ -8,9 +8,20 @@ from pydantic_core import ErrorDetails
 from ..text.errors import InputError, Problem
 from ..text.messages import t
 from ..text.suggestions import nearest
-from .bowtie import Bowtie, Condition, Event, Exposed, Law, Link, OutcomeOf, Tolerance
+from .bowtie import (
+    Bowtie,
+    Condition,
+    Event,
+    Exposed,
+    Law,
+    Link,
+    OutcomeOf,
+    Recommendation,
+    Tolerance,
+)
 from .equipment import Barrier, Block, CommonMode, DegradationFactor, Element, Task
 from .experience import Prior, Quality, RexSource
+from .matrix import LikelihoodRank, Matrix, MatrixCell, SeverityStep
 from .raw import Broken, Location
 from .reasons import reason
 from .rules.whole_study import BrokenRulesError, broken_rules
@@ -38,6 +49,11 @@ _MODELS: dict[str, type[BaseModel]] = {
     "quality": Quality,
     "degradation_factors": DegradationFactor,
     "uncertainty": Uncertainty,
+    "recommendations": Recommendation,
+    "matrix": Matrix,
+    "severities": SeverityStep,
+    "likelihoods": LikelihoodRank,
+    "cells": MatrixCell,
     "<block>": Block,
 }
 

@@ -20,7 +20,7 @@ Row = dict[str, Any]
 #: The fields that the graph keeps as relationships, or as nodes of their own.
 _RELATED = frozenset({
     "affects", "architecture", "barriers", "causes", "defeats", "degradation_factors", "event",
-    "events", "given", "rex", "supply", "unless", "working",
+    "events", "given", "recommendations", "rex", "supply", "unless", "working",
 })  # fmt: skip
 _TYPES: dict[Any, PropertyType] = {
     str: "text",

@@ -6,10 +6,10 @@ from typing import Any, Literal, NamedTuple
 
 from ..text.messages import localised
 from .bowtie import ProbabilityClass, Severity
+from .matrix import Matrix, Verdict
 
 Level = Literal["error", "warning", "note"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "note")
-Verdict = Literal["unacceptable", "reduce", "acceptable"]
 
 
 class Ref(NamedTuple):
@@ -136,6 +136,11 @@ class EventResult:
     steps: tuple[Step, ...] = ()
     #: The probability class of `at_least`. `cell` is then the least too.
     at_least_class: ProbabilityClass | None = None
+    #: A cause behind it has a likelihood rank for its frequency.
+    judged: bool = False
+    #: Where an outcome stands on its study's own matrix.
+    severity_rank: str | None = None
+    likelihood_rank: str | None = None
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {"name": self.name}
@@ -150,6 +155,8 @@ class EventResult:
             }
         if self.excluded:
             data["excluded"] = True
+        ranked = ("judged", "severity_rank", "likelihood_rank")
+        data |= {name: value for name in ranked if (value := getattr(self, name))}
         if self.unknown:
             data |= {
                 "unknown": True,
@@ -185,6 +192,8 @@ class StudyResult:
     findings: tuple[Finding, ...]
     #: The version of each distribution whose plugins took part.
     software: Mapping[str, str]
+    #: The study's own. It gives the cells of the outcomes that have a `severity_rank`, if it has any.
+    matrix: Matrix | None = None
 
     def outcomes(self) -> list[tuple[str, str, EventResult]]:
         """Each outcome as (bow-tie id, event id, result)."""
@@ -202,6 +211,7 @@ class StudyResult:
             "method": self.method,
             "bis": self.bis,
             "grid": self.grid,
+            **({"matrix": self.matrix.id} if self.matrix else {}),
             "software": dict(self.software),
             "findings": [finding.to_json() for finding in self.findings],
             "bowties": [

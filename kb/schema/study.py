@@ -8,6 +8,8 @@ from .bowtie import Bowtie, Condition
 from .equipment import Barrier, CommonMode, Element
 from .experience import RexSource
 from .fields import AnyCase, Attributes, Duration, Id, Item, Model, Text
+from .matrix import Matrix
+from .rules.ranks import with_rank_values
 from .rules.whole_study import BrokenRulesError, broken_rules
 
 FORMAT = 1
@@ -46,6 +48,15 @@ class Study(Model):
     barriers: tuple[Barrier, ...] = ()
     common_modes: tuple[CommonMode, ...] = ()
     bowties: tuple[Bowtie, ...]
+    matrix: Matrix | None = Field(None, description="The company's own risk matrix.")
+    answers: dict[Id, Id] = Field(
+        default_factory=dict, description="The answers that its worksheet was read with."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _read_the_ranks(cls, data: Any) -> Any:
+        return with_rank_values(data)
 
     @model_validator(mode="after")
     def _follow_the_rules(self) -> Self:

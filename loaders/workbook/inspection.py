@@ -50,6 +50,9 @@ def _headings() -> dict[str, str]:
         "stays_in_e": t("stays in e", "heading"),
         "leading_cause": t("leading cause", "heading"),
         "origin": t("origin", "heading"),
+        "judged": t("judged", "heading"),
+        "severity_rank": t("severity rank", "heading"),
+        "likelihood_rank": t("likelihood rank", "heading"),
         "at_least": t("at least", "heading"),
         "at_least_class": t("at least class", "heading"),
     }

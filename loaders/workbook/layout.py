@@ -11,6 +11,7 @@ SHEETS = {  # Not a message: these are read back, so they are the same in every 
     "Bow-ties": ("Bowtie", "bowties", ()),
     "Events": ("Event", "events", ("of bow-tie",)),
     "Links": ("Link", "causes", ("of bow-tie", "to event")),
+    "Recommendations": ("Recommendation", "recommendations", ("of bow-tie", "to event")),
     "Barriers": ("Barrier", "barriers", ()),
     "Elements": ("Element", "elements", ()),
     "Common modes": ("CommonMode", "common_modes", ()),
@@ -54,7 +55,7 @@ def fields_of(model: str | None) -> list[Field]:
 def _fields(key: str, own: dict[str, Any], models: dict[str, Any]) -> list[Field]:
     forms = [form for form in own.get("anyOf", [own]) if form.get("type") != "null"]
     text = own.get("description", "")
-    if key.rpartition(".")[2] in ("attributes", "architecture"):
+    if key.rpartition(".")[2] in ("attributes", "architecture", "matrix", "answers"):
         return [Field(key, "tree")]
     if any(form.get("type") == "array" for form in forms):
         return [Field(key, "list", help=text)]

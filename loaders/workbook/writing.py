@@ -57,12 +57,12 @@ def _cell(item: Data, field: Field) -> Any:
 
 def _items(data: Data, key: str) -> Iterator[tuple[tuple[str, ...], Data]]:
     """The items of one sheet, each with the ids of its parents."""
-    if key in ("events", "causes"):
+    if key in ("events", "causes", "recommendations"):
         for bowtie in data.get("bowties", ()):
             for event in bowtie["events"]:
                 if key == "events":
                     yield (bowtie["id"],), event
-                for link in event.get("causes", ()) if key == "causes" else ():
+                for link in event.get(key, ()):
                     yield (
                         (bowtie["id"], event["id"]),
                         link if isinstance(link, dict) else {"event": link},

@@ -129,7 +129,7 @@ def test_a_distribution_that_the_draws_do_not_cover(factor):
     )
 
 
-@pytest.mark.parametrize(("demand", "nc"), [("low", 2), ("high", 1)])
+@pytest.mark.parametrize(("demand", "nc"), [("low", 2), ("high", 1), ("continuous", 1)])
 def test_a_declared_demand_holds_for_the_barriers_elements(demand, nc):
     """A proven device is NC2 in low demand and NC1 in high (Omega 10, tables 6 to 9)."""
     events = [{"id": "c", "frequency": 0.01}]
@@ -142,3 +142,41 @@ def test_a_declared_demand_holds_for_the_barriers_elements(demand, nc):
     )
     result = kb.evaluate(own, method="quantitative")
     assert result.bowties["b"].events["ob"].frequency == approx(0.01 / 10**nc)
+
+
+def test_an_analysis_keeps_a_domino_effects_own_value():
+    """3 failures in 20 years are at most 6.68 / 20 a year, and the wall is NC2."""
+    domino = {"id": "d", "rex": "r", "outcome_of": {"bowtie": "first", "event": "o"}}
+    first = [{"id": "c", "frequency": 1e-4}, {"id": "o", "causes": ["c"]}]
+    second = [domino, {"id": "top", "causes": [{"event": "d", "barriers": ["wall"]}]}]
+    own = study(
+        [],
+        bowties=[{"id": "first", "events": first}, {"id": "second", "events": second}],
+        barriers=[{"id": "wall", "nc": 2}],
+        rex_sources=[{"id": "r", "failures": 3, "exposure": 20, "unit": "years"}],
+    )
+    assessed = kb.assess(own, method="quantitative")
+    for name in ("cut-sets", "importance", "fuzzy", "over-time", "lopa", "flattery"):
+        answer = assessed.analyse(name, "second")
+        assert "0.00334" in answer.notes[0]
+    (found,) = assessed.analyse("cut-sets", "second").tables[0].rows
+    assert approx(3.34e-3, rel=1e-3) in found.values()
+    spread = assessed.analyse("monte-carlo", "second", {"draws": 2000}).tables[1].rows[0]
+    assert spread["mean"] == approx(4 / 20 / 10**2.41, rel=0.2)  # Gamma(4, 20), over a decade.
+
+
+@pytest.mark.parametrize("demand", ["high", "continuous"])
+def test_a_declared_demand_on_no_link(demand):
+    events = [{"id": "c", "frequency": 0.01}]
+    own = study(events, barriers=[{"id": "loop", "demand": demand}])
+    assert "demand-not-counted" in codes(kb.evaluate(own))
+
+
+def test_a_new_frequency_keeps_the_experience_in_demands(tmp_path):
+    hose = {"id": "c", "frequency": 1e-5, "per": "operation", "operations_per_year": 200}
+    source = {"id": "r", "failures": 5, "exposure": 1000, "unit": "demands"}
+    own = study([hose | {"rex": "r"}], rex_sources=[source], method="quantitative")
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load(own)
+        assert fleet.impact(frequency={"c": 0.005}) == []  # 9.27 / 1000 x 200 is higher still.
+        assert fleet.impact(frequency={"c": 5})[0].after.frequency == approx(5)

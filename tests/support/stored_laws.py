@@ -88,12 +88,10 @@ class Site:
         timed = world.frequencies()
         causes = [e["id"] for e in world.events() if not e.keys() & {"causes", "outcome_of"}]
         edits = [("fail", name, None) for name in dice.some(equipment + modes, 1, 1)] * 2
+        cause = dice.choice(sorted(timed.intersection(causes)))
+        by_operation = any("operations_per_year" in own for own in world.named(cause))
         edits.append(
-            (
-                "frequency",
-                dice.choice(sorted(timed.intersection(causes))),
-                dice.pick(1e-5, 0.02, 2.0, "F1"),
-            )
+            ("frequency", cause, dice.pick(1e-5, 0.02, 2.0, 0.3 if by_operation else "F1"))
         )
         if plain := [name for name in equipment if self.is_plain(name)]:
             edits.append(("nc", dice.choice(plain), dice.randint(0, 3)))
@@ -105,9 +103,11 @@ class Site:
         world = self.world.copy()
         for item in world.named(name):
             if kind == "frequency":
-                for key in ("per", "operations_per_year", "metres"):
-                    item.pop(key, None)
+                item.pop("per", None)
+                item.pop("metres", None)
                 item["frequency"] = value
+                if count := item.get("operations_per_year"):
+                    item |= {"frequency": value / count, "per": "operation"}
             elif kind == "mended":
                 item |= {"status": "in-service", "tested": True, "safety_specified": True}
             else:

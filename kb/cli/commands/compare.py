@@ -13,6 +13,7 @@ from ..options import (
     Db,
     Files,
     MappingFile,
+    MatrixFile,
     SiteId,
     StudyId,
 )
@@ -33,11 +34,12 @@ def compare(
     study: StudyId = None,
     bis: BisName = None,
     mapping: MappingFile = None,
+    matrix: MatrixFile = None,
     as_json: AsJson = False,
 ) -> None:
     methods = sorted(registry().methods, reverse=True)
     listed, rows = [], []
-    with chosen_studies(files, db, site, study, methods[0], mapping) as (studies, try_out):
+    with chosen_studies(files, db, site, study, methods[0], mapping, matrix) as (studies, try_out):
         tried: list[tuple[Study, list[StudyResult]]] = [(own, []) for own in studies]
         for name in list(methods):
             try:

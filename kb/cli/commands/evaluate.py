@@ -24,6 +24,7 @@ from ..options import (
     FailOn,
     Files,
     MappingFile,
+    MatrixFile,
     MethodName,
     SiteId,
     StudyId,
@@ -47,15 +48,21 @@ def _results(
     method: str | None,
     bis: Bis | None,
     mapping: Path | None,
+    matrix: Path | None,
 ) -> list[StudyResult]:
     if not files:
         with Fleet(db) as fleet:
             return fleet.evaluate(site=site, study=study, method=method, bis=bis)
-    studies = studies_in(files, db, ReadOptions(site, study, mapping, method))
+    studies = studies_in(files, db, ReadOptions(site, study, mapping, method, matrix=matrix))
     wanted = {(own.site.id, own.study.id) for own in matching_studies(studies, site, study)}
     results = evaluate_all(registry(), studies, Facts(), bis=bis)
     results = with_site_findings(registry(), list(zip(studies, results, strict=True)))
     return [result for result in results if (result.site, result.study) in wanted]
+
+
+def _uses_its_grid(result: StudyResult) -> bool:
+    has_cells = result.matrix and result.matrix.cells
+    return any(e.cell and not (has_cells and e.severity_rank) for *_, e in result.outcomes())
 
 
 def evaluate(
@@ -66,10 +73,11 @@ def evaluate(
     method: MethodName = None,
     bis: BisName = None,
     mapping: MappingFile = None,
+    matrix: MatrixFile = None,
     fail_on: FailOn = None,
     as_json: AsJson = False,
 ) -> None:
-    results = _results(files, db, site, study, method, bis, mapping)
+    results = _results(files, db, site, study, method, bis, mapping, matrix)
     if as_json:
         print_json({"studies": [result.to_json() for result in results]})
     else:
@@ -79,7 +87,7 @@ def evaluate(
             tables.print_findings(result.findings, remedies=False)
             if result.findings:
                 say()
-        tables.print_grid_cautions(r.grid for r in results if any(e.cell for *_, e in r.outcomes()))
+        tables.print_grid_cautions(r.grid for r in results if _uses_its_grid(r))
     apply_fail_on(fail_on, results)
 
 
@@ -91,10 +99,11 @@ def check(
     method: MethodName = None,
     bis: BisName = None,
     mapping: MappingFile = None,
+    matrix: MatrixFile = None,
     fail_on: FailOn = None,
     as_json: AsJson = False,
 ) -> None:
-    results = _results(files, db, site, study, method, bis, mapping)
+    results = _results(files, db, site, study, method, bis, mapping, matrix)
     seen, listed = set(), []
     for result in results:
         # A finding on a site comes with each study that it concerns.

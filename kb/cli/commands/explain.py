@@ -13,7 +13,7 @@ from ...text.errors import KbError
 from ...text.messages import join, t, term
 from ...text.suggestions import nearest
 from .. import tables
-from ..options import AsJson, BisName, Db, MappingFile, MethodName, SiteId, StudyId
+from ..options import AsJson, BisName, Db, MappingFile, MatrixFile, MethodName, SiteId, StudyId
 from ..output import print_json, say, shown
 from ..sources import chosen_studies
 
@@ -36,12 +36,13 @@ def explain(
     method: MethodName = None,
     bis: BisName = None,
     mapping: MappingFile = None,
+    matrix: MatrixFile = None,
     as_json: AsJson = False,
 ) -> None:
     *files, event = names
     if not files and "." in event and Path(event).is_file():
         raise typer.BadParameter(t("name the event to explain: explain {file} EVENT", file=event))
-    with chosen_studies(list(map(Path, files)), db, site, study, method, mapping) as (
+    with chosen_studies(list(map(Path, files)), db, site, study, method, mapping, matrix) as (
         studies,
         try_out,
     ):

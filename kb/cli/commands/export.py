@@ -10,7 +10,7 @@ from ...api.studies import write
 from ...extension.contracts.loader import ReadOptions
 from ...text.lists import in_words
 from ...text.messages import t
-from ..options import AsJson, Db, MappingFile, MethodName, SiteId, StudyId
+from ..options import AsJson, Db, MappingFile, MatrixFile, MethodName, SiteId, StudyId
 from ..output import print_json, say
 from ..sources import matching_studies, studies_in
 
@@ -46,10 +46,11 @@ def convert(
     study: StudyId = None,
     method: MethodName = None,
     mapping: MappingFile = None,
+    matrix: MatrixFile = None,
 ) -> None:
     *inputs, output = files
     if not inputs or output.resolve() in [path.resolve() for path in inputs]:
         raise typer.BadParameter(t("name the file to read, and then another to write"))
-    studies = studies_in(inputs, None, ReadOptions(site, study, mapping, method))
+    studies = studies_in(inputs, None, ReadOptions(site, study, mapping, method, matrix=matrix))
     write(matching_studies(studies, site, study), output)
     say(t("Written to {file}", file=str(output)))

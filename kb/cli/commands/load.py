@@ -15,6 +15,7 @@ from ..options import (
     Db,
     FailOn,
     MappingFile,
+    MatrixFile,
     MethodName,
 )
 from ..output import note, print_json, progress_bar, report_problems, say
@@ -54,6 +55,7 @@ def load(
         str | None, typer.Option(help=t("The study of a file that names none."))
     ] = None,
     mapping: MappingFile = None,
+    matrix: MatrixFile = None,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help=t("Show the import report, and store nothing."))
     ] = False,
@@ -74,6 +76,7 @@ def load(
                 site=site,
                 study=study,
                 mapping=mapping,
+                matrix=matrix,
                 dry_run=dry_run,
                 update_shared=update_shared,
                 progress=progress,

@@ -19,7 +19,13 @@ NOT_KNOWN = FindingType(
     "warning",
     t("Give the cause a frequency, or declare the barrier's `demand`."),
 )
-#: The calls a year that `demand: high` stands for: the fewest that never count as low.
+NOT_COUNTED = FindingType(
+    "demand-not-counted",
+    "warning",
+    t("Put the barrier on a link, or declare the demand on those that share its elements."),
+)
+_OFTEN = ("high", "continuous")
+#: The calls a year that such a declared demand stands for: the fewest that never count as low.
 _DECLARED_HIGH = 4.0
 #: Gives each event of a bow-tie as a frequency a year, or a probability.
 Numbers = Callable[[BowtieView], Mapping[str, float]]
@@ -130,8 +136,19 @@ def _taken_as_high(study: StudyView) -> list[str]:
     )
 
 
-def unknown_demands(study: StudyView) -> list[Finding]:
-    return [
+def _off_links(study: StudyView) -> Iterator[Finding]:
+    for name, barrier in study.barriers.items():
+        if barrier.demand in _OFTEN and name not in study.demands:
+            text = t(
+                "Barrier {barrier} is declared often in demand, but is on no link. So that does not "
+                "count against its elements, nor in the site's other studies.",
+                barrier=study.names.equipment(name),
+            )
+            yield NOT_COUNTED(text, Ref("Barrier", name))
+
+
+def demand_findings(study: StudyView) -> list[Finding]:
+    return list(_off_links(study)) + [
         NOT_KNOWN(
             t(
                 "A cause with no frequency calls on barrier {barrier}, so it is rated as high-demand.",
@@ -151,7 +168,7 @@ def _demands(
         study = bowtie.study
         calls: dict[str, tuple[dict[str, float], set[str]]] = {}
         for barrier, event, frequency in _calls(bowtie, numbers(bowtie)):
-            if study.barriers[barrier].demand == "high":
+            if study.barriers[barrier].demand in _OFTEN:
                 frequency = max(frequency, _DECLARED_HIGH)
             for name in parts[study.study.site.id, barrier]:
                 events, barriers = calls.setdefault(name, ({}, set()))

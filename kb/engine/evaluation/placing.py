@@ -7,6 +7,7 @@ from ...text.messages import t, term
 from .. import scales
 from ..grid import Grid, severity_of
 from ..views import BowtieView
+from .own_matrix import mark_judged, place_on_matrix
 
 #: A name in quotes; or a number or a class below `scales.NEGLIGIBLE`.
 _STAND_IN = re.compile(
@@ -15,6 +16,10 @@ _STAND_IN = re.compile(
 
 
 def place(bowtie: BowtieView, result: BowtieResult, grid: Grid, trace: bool) -> None:
+    matrix = bowtie.study.study.matrix
+    by_class = {name for name in bowtie.outcomes if result.events[name].frequency_class is not None}
+    if matrix or bowtie.joined is not bowtie:
+        mark_judged(bowtie, result, trace)
     for name in bowtie.events:
         event = result.events[name]
         if event.frequency is not None:
@@ -26,7 +31,14 @@ def place(bowtie: BowtieView, result: BowtieResult, grid: Grid, trace: bool) -> 
     for name in bowtie.outcomes:
         event = result.events[name]
         event.outcome, event.severity = True, severity_of(bowtie.events[name])
-        if event.severity and (letter := event.probability_class):
+        own, step = None, None
+        if matrix:
+            own, step = place_on_matrix(matrix, bowtie.events[name], event, name in by_class)
+        if own and step:
+            event.cell, event.stays_in_e = own, None
+            is_void = name in bowtie.unknown and own.verdict == "acceptable"
+            event.steps += (step,) if trace and not is_void else ()
+        elif event.severity and (letter := event.probability_class):
             event.cell = grid.cell(event.severity, letter, bowtie.study.study.site.new)
             if trace:
                 is_void = name in bowtie.unknown and event.cell.verdict == "acceptable"
@@ -73,6 +85,8 @@ def _as_a_bound(event: EventResult, trace: bool, is_cause: bool) -> None:
         text = t("Its frequency is unknown") if is_cause else text
     if event.cell and (event.cell.verdict == "acceptable" or not event.at_least):
         event.cell = None
+    if not event.cell:
+        event.likelihood_rank = None
     event.frequency = event.annual_probability = event.frequency_class = None
     event.probability_class = event.stays_in_e = None
     event.unknown, event.excluded, event.notation = True, False, ""

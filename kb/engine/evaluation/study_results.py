@@ -12,7 +12,7 @@ from ..linking.parting import own_findings
 from ..method import Options
 from ..model.fleet_facts import Facts, StudyKey, id_of
 from ..views import StudyView
-from .demand import unknown_demands
+from .demand import demand_findings
 from .groups import groups_among
 from .linked_studies import LinkedStudies
 from .placing import place
@@ -82,7 +82,7 @@ def _result(
             for barrier in link.barriers + link.working:
                 view.rating(barrier)  # Its experience is weighed even if every cause defeats it.
     how = method.name, view.bis, grid.name
-    return StudyResult(*id_of(view.study), *how, bowties, (), plugins.software)
+    return StudyResult(*id_of(view.study), *how, bowties, (), plugins.software, view.study.matrix)
 
 
 def checked(plugins: Plugins, view: StudyView, result: StudyResult) -> StudyResult:
@@ -93,7 +93,7 @@ def checked(plugins: Plugins, view: StudyView, result: StudyResult) -> StudyResu
         ABSENT(t("This was evaluated without a plugin: {reason}.", reason=reason))
         for reason in plugins.absent.values()
     ]
-    findings += view.inputs.findings + view.state_findings + unknown_demands(view)
+    findings += view.inputs.findings + view.state_findings + demand_findings(view)
     return dataclasses.replace(result, findings=ranked(findings))
 
 

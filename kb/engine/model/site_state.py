@@ -125,11 +125,23 @@ def state_of(item: Element | Barrier, records: Sequence[Record]) -> dict[str, An
 
 
 def state_findings(
-    item: Element | Barrier, records: Sequence[Record], named: Namespace
+    item: Element | Barrier,
+    records: Sequence[Record],
+    sources: Iterable[RexSource],
+    named: Namespace,
 ) -> list[Finding]:
-    """Why an item that its own study has as sound gets nothing."""
-    changed, node = state_of(item, records).keys(), Ref(type(item).__name__, item.id)
-    texts = []
+    """Why an item that its own study has as sound gets nothing, and what does not carry back."""
+    state, node = state_of(item, records), Ref(type(item).__name__, item.id)
+    changed, texts = state.keys(), []
+    if "model" in state and any(own.model == state["model"] for own in sources):
+        texts.append(
+            t(
+                "{thing} has the model {model} in another study. This study's experience of that "
+                "model counts here, but not there, which may be too low: name the model here too.",
+                thing=named(item.id),
+                model=state["model"],
+            )
+        )
     if changed & {"status", "nc"} and (out := [own for own in records if own.status != IN_SERVICE]):
         texts.append(
             t(

@@ -52,7 +52,9 @@ class StudyIndex:
     def _in_its_state(self, item: _Equipment) -> _Equipment:
         if not (records := self.facts.records.get((self.study.site.id, item.id))):
             return item
-        self.state_findings += state_findings(item, records, self.names.equipment)
+        self.state_findings += state_findings(
+            item, records, self.study.rex_sources, self.names.equipment
+        )
         return item.model_copy(update=state_of(item, records))
 
     def same(self, name: str) -> str:

@@ -6,13 +6,22 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...schema import Study
+from ...schema import Matrix, Study
 from ...schema.raw import Location
 from ...text.errors import KbError, Problem
 from ...text.messages import join, t
 
 #: A file with this ending says how to read the worksheet beside it.
 MAPPING_ENDING = ".mapping.yaml"
+#: Files with these endings help to read worksheets, and are no studies.
+AID_ENDINGS = (MAPPING_ENDING, ".matrix.yaml", ".answers.yaml", ".vocabulary.yaml")
+
+
+class Remembered(NamedTuple):
+    """Answers by their question's key, and the matrices that they may name."""
+
+    answers: Mapping[str, str]
+    matrices: tuple[Matrix, ...]
 
 
 class ReadOptions(NamedTuple):
@@ -25,6 +34,43 @@ class ReadOptions(NamedTuple):
     method: str | None = None
     #: The other files of a model that is split over several.
     companions: tuple[Path, ...] = ()
+    #: The company's own matrix, or its file.
+    matrix: Path | Matrix | None = None
+    #: They stand above those of `answers_file`, and those above what a store has `remembered`.
+    answers: Mapping[str, str] | None = None
+    answers_file: Path | None = None
+    remembered: Remembered | None = None
+    #: The company's own words for headings and remarks.
+    vocabulary: Path | None = None
+
+
+@dataclass(frozen=True)
+class OpenQuestion:
+    """What a file leaves unclear. Until it is `answered`, `taken` is the cautious choice."""
+
+    #: It is the same for every file of one layout.
+    key: str
+    text: str
+    #: Each choice's code, with its words.
+    choices: Mapping[str, str]
+    taken: str
+    answered: bool = False
+    #: Where the choice `draft` is offered: the matrix that it stands for.
+    draft: Matrix | None = None
+
+    @property
+    def told(self) -> str:
+        values = {"question": self.text, "choice": self.choices[self.taken]}
+        if self.answered:
+            return t("{question} Answered: {choice}", **values)
+        return t("{question} Until you answer: {choice}", **values)
+
+    def to_json(self) -> dict[str, Any]:
+        choices = [{"code": code, "text": str(text)} for code, text in self.choices.items()]
+        data = {"key": self.key, "text": str(self.text), "choices": choices}
+        data_of_draft = self.draft and self.draft.model_dump(mode="json", exclude_defaults=True)
+        more = {"draft": data_of_draft} if data_of_draft else {}
+        return {**data, "taken": self.taken, "answered": self.answered, **more}
 
 
 @dataclass
@@ -34,10 +80,19 @@ class ImportAccount:
     read: list[str] = field(default_factory=list)
     assumed: list[str] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
+    #: Where the file's own results are not what its cells give, so that it may have been misread.
+    doubts: list[str] = field(default_factory=list)
+    questions: list[OpenQuestion] = field(default_factory=list)
 
     def notes(self, file: str) -> list[str]:
         unused = [t("left unused: {what}", what=text) for text in self.unused]
-        return [join((file, text), ": ") for text in self.assumed + unused]
+        asked = [own.told for own in self.questions]
+        if not all(own.answered for own in self.questions):
+            asked.append(t("to answer, run `bowtie-kb answer {file}`", file=file))
+        return [join((file, text), ": ") for text in self.doubts + self.assumed + unused + asked]
+
+    def to_json(self) -> dict[str, Any]:
+        return {**vars(self), "questions": [own.to_json() for own in self.questions]}
 
 
 @dataclass(frozen=True)

@@ -34,13 +34,22 @@ def corrected(stored: Study, correction: Correction) -> Study:
     if item is None:
         raise KbError(t("the study has no {id!r}; `ask search` finds ids", id=correction.id))
     before = dict(item)
-    if correction.key == "frequency":  # The new value is a year's.
-        for key in ("per", "operations_per_year", "metres"):
-            item.pop(key, None)
     item[correction.key] = correction.value
+    if correction.key == "frequency":
+        _as_a_years(item)
     if item.get("origin") and item != before:
         item["origin"] += "; " + english(t("{key} corrected since", key=correction.key))
     return validated(Document(data), t("the correction of {id}", id=correction.id))
+
+
+def _as_a_years(cause: dict[str, Any]) -> None:
+    """Its operations stay if it may have experience in demands, which comes to a year by them."""
+    for key in ("per", "metres", "likelihood_rank"):
+        cause.pop(key, None)
+    if not (cause.get("rex") or cause.get("model")):
+        cause.pop("operations_per_year", None)
+    elif (count := cause.get("operations_per_year")) and not isinstance(cause["frequency"], str):
+        cause |= {"frequency": cause["frequency"] / count, "per": "operation"}
 
 
 def correct(

@@ -51,7 +51,7 @@ class LoadReport(Effects):
             "unchanged": [name._asdict() for name in self.unchanged],
             "errors": [problem.to_json() for problem in self.problems],
             "notes": self.notes,
-            "imports": [{"file": file, **vars(account)} for file, account in self.imports],
+            "imports": [{"file": file, **account.to_json()} for file, account in self.imports],
             **super().to_json(),
         }
 

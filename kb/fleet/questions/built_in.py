@@ -140,7 +140,9 @@ _OUTCOME = (
     "at_least",
     "at_least_class",
     "unknown",
+    "judged",
 )
+_ON_MATRIX = ("matrix", "severity_rank", "likelihood_rank", "cell", "verdict", "judged", "unknown")
 _FINDING = ("level", "site", "study", "code", "message", "remedy")
 
 
@@ -156,7 +158,7 @@ def questions() -> list[Question]:
             t("The worst paths"),
             "priority",
             f"\n  AND {_IN_CELL}\n  AND ($kind = '' OR $kind IN n.kinds)",
-            ("share", "barriers", "levels", "verdict", "cause_name", "outcome_name"),
+            ("share", "barriers", "levels", "verdict", "cause_name", "outcome_name", "judged"),
             SEVERITY,
             CLASS,
             kind,
@@ -188,6 +190,25 @@ def questions() -> list[Question]:
             ),
             (SITE,),
             _grid,
+        ),
+        Question(
+            "matrices",
+            t("The companies' own matrices"),
+            f"""MATCH (n:Result) WHERE n.matrix IS NOT NULL AND {_ON_SITE}
+{_returning(*_ON_MATRIX)}, count(*) AS outcomes""",
+            (*_ON_MATRIX, "outcomes"),
+            (SITE,),
+            lambda rows, _: sorted(rows, key=lambda row: [str(row[n]) for n in _ON_MATRIX]),
+        ),
+        Question(
+            "recommendations",
+            t("The studies' recommendations"),
+            f"""MATCH (e:Event)-[:CALLS_FOR]->(n:Recommendation), (s:Study)
+WHERE s.key = n.study_key AND {_ON_SITE}
+{_returning("site", "text", "owner", "due", "status", "key")}, s.id AS study, e.bowtie AS bowtie,
+  e.id AS event ORDER BY key LIMIT $top""",
+            ("site", "study", "bowtie", "event", "text", "owner", "due", "status"),
+            (SITE, Parameter("top", TOP.help, 1000)),
         ),
         Question(
             "outcomes",

@@ -44,6 +44,8 @@ class CriticalPath:
     #: too, and `share` is a share of this.
     at_least: float | None = None
     at_least_class: str | None = None
+    #: Its outcome rests on a likelihood rank.
+    judged: bool = False
 
     def to_json(self) -> dict[str, Any]:
         return dataclasses.asdict(self) | {"upstream": [leg._asdict() for leg in self.upstream]}
@@ -73,7 +75,7 @@ def critical_paths(
         studies, facts = studies_with_facts(transaction, sorted(short))
         for view, result in calculate_all(registry(), studies, facts, options=Options(paths=top)):
             rows += path_rows(view, result)
-    empty = dict.fromkeys(CriticalPath.__annotations__)
+    empty = dict.fromkeys(CriticalPath.__annotations__) | {"judged": False}
     rows = [empty | row | {"upstream": legs_in(row)} for row in ranked(rows)]
     _add_bounds(transaction, [row for row in rows if row["at_least_class"]])
     return [CriticalPath(**{name: row[name] for name in empty}) for row in rows]

@@ -89,7 +89,8 @@ class Scenario:
     def _event(self, event: Event, key: tuple[str, str, str, str]) -> Event:
         if key not in self.frequencies:
             return event
-        cleared = dict.fromkeys(("operations_per_year", "metres", "outcome_of"))
+        cleared = dict.fromkeys(("metres", "outcome_of", "likelihood_rank"))
+        # Its operations stay, as experience in demands comes to a year by them.
         return event.model_copy(
             update=cleared | {"frequency": self.frequencies[key], "per": "year"}
         )

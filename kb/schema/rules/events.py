@@ -9,7 +9,7 @@ from .register import Register
 _EVENTS = t("unknown event"), t("this bow-tie's events")
 _CAUSE_KEYS = (
     "frequency", "probability", "rex", "defeats", "per", "operations_per_year", "metres", "model",
-    "outcome_of", "law", "uncertainty",
+    "outcome_of", "law", "uncertainty", "likelihood_rank",
 )  # fmt: skip
 
 
@@ -153,7 +153,7 @@ def _check_cause(event: Data, at: Location, defined: Definitions) -> str | None:
         defined.report(
             (*at, "house"), t("a house event is on or off; give it a probability of 0 or 1")
         )
-    if "outcome_of" in event:
+    if "outcome_of" in event or "likelihood_rank" in event:
         measures.add("frequency")
     if unit:
         measures.add("probability" if unit == "demands" and not by_operation else "frequency")

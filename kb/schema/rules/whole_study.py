@@ -7,6 +7,7 @@ from ...text.messages import join, t, tn, typed
 from ..raw import Broken, Data, Location, flag, items, word
 from .definitions import Definitions
 from .events import check_bowtie
+from .ranks import broken_ranks
 from .register import Register
 
 _FACTORS = t("unknown degradation factor"), typed("degradation_factors")
@@ -37,7 +38,7 @@ def broken_rules(study: Data) -> list[Broken]:
         defined.equipment.find_all(mode, "affects", at)
     for at, bowtie in items(study, "bowties"):
         check_bowtie(bowtie, at, defined)
-    return defined.broken
+    return [*defined.broken, *broken_ranks(study)]
 
 
 def _check_sources(study: Data, defined: Definitions) -> None:

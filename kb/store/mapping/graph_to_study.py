@@ -16,10 +16,12 @@ from ...schema.study import FORMAT
 from ...text.errors import InputError, Problem
 from ...text.messages import t
 from ..base import Graph, Transaction
-from .study_to_graph import COLLECTIONS, LINK_LISTS, SETTINGS, WORDING
+from .study_to_graph import COLLECTIONS, LINK_LISTS, MATRIX_PARTS, SETTINGS, WORDING
 
-#: Enough to read a study without its bow-ties.
-EQUIPMENT = [label for label in labels("inputs") if label not in ("Bowtie", "Event", "Link")]
+MATRIX_LABELS = tuple(label for _, label in MATRIX_PARTS)
+_DRAWING = ("Bowtie", "Event", "Link", "Recommendation", *MATRIX_LABELS)
+#: Enough to read a study's equipment.
+EQUIPMENT = [label for label in labels("inputs") if label not in _DRAWING]
 _MAX_BLOCK_DEPTH = 40
 
 
@@ -85,6 +87,19 @@ class StoredStudies:
                     )
         return tuple(items)
 
+    def matrix(self, key: str) -> schema.Matrix | None:
+        """One that an edit has spoilt is left to `study`."""
+        with contextlib.suppress(ValidationError):
+            return schema.Matrix.model_validate(self._matrix(self.headings[key]))
+        return None
+
+    def _matrix(self, row: Row) -> Row:
+        parts = self._from("Study", row, "RANKS_BY")
+        return {"id": row.get("matrix")} | {
+            part: [self._plain(label, node) for label, node, _ in parts if label == wanted]
+            for part, wanted in MATRIX_PARTS
+        }
+
     def data(self, key: str) -> Row:
         row = self.headings[key]
         site = {name.removeprefix("site_"): row[name] for name in row if name.startswith("site_")}
@@ -97,6 +112,10 @@ class StoredStudies:
                 self._bowtie(node) for _, node, _ in self._from("Study", row, "HAS_BOWTIE")
             ],
         }
+        if row.get("matrix"):
+            data["matrix"] = self._matrix(row)
+        asked, chosen = (row.get(name, ()) for name in ("answer_keys", "answer_choices"))
+        data["answers"] = dict(zip(asked, chosen, strict=False))
         defined = self._from("Study", row, "DEFINES", "SHARES")
         for collection, wanted in COLLECTIONS:
             items = [(node, edge) for label, node, edge in defined if label == wanted]
@@ -165,6 +184,8 @@ class StoredStudies:
     def _event(self, node: Row) -> Row:
         data = self._plain("Event", node)
         self._ids("Event", node, "DEFEATS", data, "defeats")
+        if advice := self._from("Event", node, "CALLS_FOR"):
+            data["recommendations"] = [self._plain(*own[:2]) for own in advice]
         for _, link, _ in self._from("Event", node, "LEADS_TO"):
             own = from_properties(schema.Link, link)
             for field, name, _ in LINK_LISTS:

@@ -19,7 +19,7 @@ UNPLACED_RANK = 1
 _VALUES = (
     "name", "frequency", "probability", "frequency_class", "probability_class",
     "annual_probability", "notation", "excluded", "unknown", "outcome", "severity", "stays_in_e",
-    "at_least", "at_least_class",
+    "at_least", "at_least_class", "severity_rank", "likelihood_rank",
 )  # fmt: skip
 
 
@@ -83,6 +83,7 @@ def path_rows(view: StudyView, result: StudyResult) -> Iterable[Row]:
                 "severity": event.severity,
                 "probability_class": event.probability_class,
                 "at_least_class": event.at_least_class,
+                "judged": event.judged or None,
                 **_placing(event),
             }
         )
@@ -144,6 +145,10 @@ def results_graph(view: StudyView, result: StudyResult) -> Graph:
             row = _present({field: getattr(event, field) for field in _VALUES})
             row |= {"key": key, "bowtie": bowtie.id, "event": name, **owner}
             row["notation"] = english(event.notation)
+            if event.judged:
+                row["judged"] = True
+            if event.severity_rank and result.matrix:
+                row["matrix"] = result.matrix.id
             if event.rests_on:
                 row["rests_on"] = [key_of(*support[:3]) for support in event.rests_on]
                 row["rests_on_levels"] = [support.levels for support in event.rests_on]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...schema import Architecture, Barrier, Block, Bowtie, Study
+from ...schema import Architecture, Barrier, Block, Bowtie, Matrix, Study
 from ...schema.fields import Item
 from ...schema.graph import SEARCHED
 from ...schema.properties import Row, to_properties
@@ -25,6 +25,12 @@ COLLECTIONS = (
     ("elements", "Element"),
     ("barriers", "Barrier"),
     ("common_modes", "CommonMode"),
+)
+
+MATRIX_PARTS = (
+    ("severities", "SeverityStep"),
+    ("likelihoods", "LikelihoodRank"),
+    ("cells", "MatrixCell"),
 )
 
 
@@ -52,6 +58,11 @@ class StudyGraph:
         }
         heading = to_properties(study.study) | {f"site_{name}": site[name] for name in site}
         heading |= {name: getattr(study, name) for name in SETTINGS}
+        if answers := study.answers:
+            heading |= {"answer_keys": list(answers), "answer_choices": list(answers.values())}
+        if study.matrix:
+            heading["matrix"] = study.matrix.id
+            self._matrix(study.matrix)
         self._node("Study", keys.study, heading)
         self._edge("HAS_STUDY", "Site", site_key, "Study", keys.study)
         for collection, label in COLLECTIONS:
@@ -80,6 +91,13 @@ class StudyGraph:
             row["position"] = position
         self.own.edges[name, a, b].append(row)
         return row
+
+    def _matrix(self, matrix: Matrix) -> None:
+        for part, label in MATRIX_PARTS:
+            for position, item in enumerate(getattr(matrix, part)):
+                key = f"{self._keys.study}/{key_of(item.id)}"
+                self._node(label, key, to_properties(item))
+                self._edge("RANKS_BY", "Study", self._keys.study, label, key, position)
 
     def _to_items(self, name: str, a: str, start: str, b: str, ids: Sequence[str]) -> None:
         for position, item in enumerate(ids):
@@ -148,6 +166,9 @@ class StudyGraph:
             self._edge("HAS_EVENT", "Bowtie", key, "Event", own, place)
             self._to_equipment("DEFEATS", "Event", own, event.defeats)
             self._experience("Event", own, event, row)
+            for number, advice in enumerate(event.recommendations):
+                self._node("Recommendation", f"{own}/{number}", to_properties(advice))
+                self._edge("CALLS_FOR", "Event", own, "Recommendation", f"{own}/{number}", number)
             for number, link in enumerate(event.causes):
                 link_key = f"{own}/{number}"
                 self._node("Link", link_key, to_properties(link))
