@@ -9,7 +9,7 @@ from kb.plugin import Document, Loader, ReadOptions, hookimpl, only_study
 
 class OpenPsaLoader(Loader):
     name = "Open-PSA"
-    endings = (".xml", ".opsa")
+    endings = (".xml", ".opsa", ".mef")
 
     def read(self, path: Path, options: ReadOptions) -> list[Document]:
         from .reading import read_model

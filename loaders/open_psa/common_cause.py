@@ -5,18 +5,35 @@ import math
 
 from kb.plugin import t
 
-from .files import Xml, parts, refusal
+from .elements import Xml, parts, refusal
+from .expressions import Place, Values
 from .model import Model
 
 MAX_MEMBERS = 10
 
 
-def _factors(model: Model, group: Xml, first: int) -> dict[int, float]:
+def _factors(values: Values, place: Place, group: Xml, size: int) -> dict[int, float]:
     """A factor with no level follows the one before it."""
-    factors, level = {}, first - 1
+    kind, factors = group.get("model"), dict[int, float]()
+    first = {"beta-factor": size, "MGL": 2}.get(kind, 1)
+    level = first - 1
     for factor in group.iter("factor"):
-        level = int(factor.get("level")) if factor.get("level", "").isdecimal() else level + 1
-        factors[level] = model.value(parts(factor)[0])
+        level, value = int(factor.get("level", level + 1)), values.number(parts(factor)[0], place)
+        # A beta factor is often given at level 2, whatever the size of its group.
+        lowest = min(first, 2)
+        if level in factors or not lowest <= level <= size or not 0 <= value <= 1:
+            message = t(
+                "each factor needs a level of its own from {first} to {last}, "
+                "and a value from 0 to 1; correct this one",
+                first=lowest,
+                last=size,
+            )
+            raise refusal(factor, message)
+        factors[level] = value
+    if kind != "beta-factor" and len(factors) != max(factors) - first + 1:
+        raise LookupError(level)
+    if kind == "phi-factor" and abs(sum(factors.values()) - 1) > 1e-4:
+        raise refusal(group, t("the phi factors of this group do not add up to 1; correct them"))
     return factors
 
 
@@ -42,7 +59,7 @@ def shares(kind: str, size: int, factors: dict[int, float]) -> dict[int, float]:
     return {k: k * alpha / total / math.comb(size - 1, k - 1) for k, alpha in factors.items()}
 
 
-def failures_of(model: Model, member: Xml) -> dict[str, float]:
+def failures_of(model: Model, values: Values, place: Place, member: Xml) -> dict[str, float]:
     """Each event in which a member fails, named after all that fail in it, with its probability."""
     group = member.getparent().getparent()
     names, kind = [model.ids[own] for own in member.getparent()], group.get("model")
@@ -60,12 +77,16 @@ def failures_of(model: Model, member: Xml) -> dict[str, float]:
             ),
         )
     try:
-        total = model.value(parts(group.find("distribution"))[0])
-        by_size = shares(kind, len(names), _factors(model, group, 2 if kind == "MGL" else 1))
+        (_,), (distribution,) = group.findall("members"), group.findall("distribution")
+        total, is_rate = values.measure(parts(distribution)[0], place)
+        by_size = shares(kind, len(names), _factors(values, place, group, len(names)))
     except (LookupError, TypeError, ValueError, ArithmeticError):
         raise refusal(
             group, t("this group needs a distribution, and a factor for each level")
         ) from None
+    if is_rate:
+        message = t("a group's distribution is a probability; put this rate in an <exponential>")
+        raise refusal(distribution, message)
     model.assume(
         t(
             "a common-cause group is written out as one event "

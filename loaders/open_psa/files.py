@@ -1,8 +1,8 @@
 """Parsing the files of a model, and finding which files make up one."""
 
+import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
 from lxml import etree
 
@@ -10,27 +10,9 @@ from kb import InputError, Problem
 from kb.plugin import read_bytes, t
 
 from ..library_errors import xml_failure
+from .elements import EVENT_REFERENCES, Xml, refusal
 
-Xml = Any
-REFERENCES = ("gate", "basic-event", "house-event", "event", "parameter")
-
-
-def refusal(element: Xml, message: str) -> InputError:
-    return InputError([Problem(element.getroottree().docinfo.URL, message, element.sourceline)])
-
-
-def unsupported(element: Xml) -> InputError:
-    return refusal(
-        element,
-        t(
-            "<{tag}> is not supported here; replace it with what it stands for",
-            tag=str(element.tag),
-        ),
-    )
-
-
-def parts(element: Xml) -> list[Xml]:
-    return [child for child in element if child.tag not in ("label", "attributes")]
+_REFERENCES = (*EVENT_REFERENCES, "parameter", "rule", "event-tree", "set-house-event")
 
 
 def parse(path: Path) -> Xml:
@@ -48,12 +30,28 @@ def parse(path: Path) -> Xml:
     root.getroottree().docinfo.URL = str(path)
     if (rules := root.getroottree().docinfo.internalDTD) is not None and rules.entities():
         raise refusal(root, t("XML entities are not read; write their text out"))
+    _tidy(root)
     if root.tag not in ("opsa-mef", "open-psa"):
         raise refusal(
             root,
             t("is not an Open-PSA model: it starts with <{tag}>, not <opsa-mef>", tag=root.tag),
         )
     return root
+
+
+def _tidy(root: Xml) -> None:
+    """Drops the model's own namespace and the padding of attributes, and writes accents one way."""
+    namespace = "".join(root.tag.rpartition("}")[:2])
+    for element in root.iter(etree.Element):
+        if namespace:
+            element.tag = element.tag.removeprefix(namespace)
+        if element.tag == "label" and element.text:
+            element.text = unicodedata.normalize("NFC", element.text)
+        for key, value in element.items():
+            if key in ("file", "href") or (element.tag, key) == ("attribute", "value"):
+                continue
+            if (tidy := unicodedata.normalize("NFC", value.strip())) != value:
+                element.set(key, tidy)
 
 
 def included(root: Xml, path: Path) -> Iterator[Path]:
@@ -88,7 +86,7 @@ def _names(root: Xml) -> tuple[set[str], set[str]]:
     defined = {e.get("name") for e in root.iter() if str(e.tag).startswith("define-")}
     defined -= {e.get("name") for e in root.iter("define-functional-event", "define-sequence")}
     defined |= {member.get("name") for members in root.iter("members") for member in members}
-    used = {e.get("name", "").rpartition(".")[2] for e in root.iter(*REFERENCES)}
+    used = {e.get("name", "").rpartition(".")[2] for e in root.iter(*_REFERENCES)}
     return defined, (used | set(root.xpath("//@event-tree"))) - defined
 
 

@@ -4,10 +4,12 @@ import json
 from pathlib import Path
 from typing import Any
 
+from kb import InputError
 from kb.plugin import t
 
 from .common_cause import failures_of
-from .files import REFERENCES, Xml, parts, refusal, unsupported
+from .elements import EVENT_REFERENCES, Xml, parts, refusal, unsupported
+from .expressions import Place, Values
 from .model import Model
 
 Data = dict[str, Any]
@@ -20,9 +22,17 @@ OUR_KEYS = "bowtie-kb"
 _NEGATED = {"nand": "and", "nor": "or", "iff": "xor"}
 
 
+def too_large(element: Xml) -> InputError:
+    return refusal(
+        element, t("this model unfolds to more than {most:,} events; split it", most=MAX_EVENTS)
+    )
+
+
 class Events:
-    def __init__(self, model: Model, houses: Houses = NO_HOUSES) -> None:
-        self._model, self._houses = model, houses
+    def __init__(self, model: Model, values: Values, place: Place, houses: Houses) -> None:
+        self._model, self._values, self._place, self._houses = model, values, place, houses
+        #: The definitions of the basic events whose value is a rate.
+        self.rates: dict[str, Xml] = {}
         self.by_id: dict[str, Data] = {}
         self._made: dict[tuple[Xml, Houses], str] = {}
         self._pending: list[tuple[Data, Xml, Houses]] = []
@@ -38,10 +48,7 @@ class Events:
             self._uses[wanted] = self._uses.get(wanted, 0) + 1
             name = f"{wanted}#{self._uses[wanted]}"
         if len(self.by_id) > MAX_EVENTS:
-            raise refusal(
-                element,
-                t("this model unfolds to more than {most:,} events; split it", most=MAX_EVENTS),
-            )
+            raise too_large(element)
         # Data, not a message: `origin_text` translates it.
         origin = f"{Path(element.getroottree().docinfo.URL).name}, line {element.sourceline}"
         return self.by_id.setdefault(name, {"id": name, "origin": origin, **keys})
@@ -76,6 +83,7 @@ class Events:
         elif definition.tag != "define-gate":
             houses = NO_HOUSES
         if (definition, houses) not in self._made:
+            self._model.used.add(definition)
             event = self.described(definition, own_id=not houses)
             self._made[definition, houses] = event["id"]
             self._pending.append((event, definition, houses))
@@ -87,13 +95,15 @@ class Events:
             event, definition, houses = self._pending.pop()
             inside, name = parts(definition), self._model.ids[definition]
             if definition.tag == "define-house-event":
-                default = self._model.value(inside[0]) if inside else 0.0
+                default = self._default(definition)
                 event |= {
                     "house": True,
                     "probability": float(dict([*self._houses, *houses]).get(name, default)),
                 }
             elif definition.tag == "basic-event":
-                event["causes"] = list(own := failures_of(self._model, definition))
+                event["causes"] = list(
+                    own := failures_of(self._model, self._values, self._place, definition)
+                )
                 self.by_id |= {
                     n: {"id": n, "probability": p, "origin": event["origin"]}
                     for n, p in own.items()
@@ -105,28 +115,50 @@ class Events:
             elif definition.tag == "define-gate":
                 event |= self._keys(inside[0], event["id"], houses)
             elif "frequency" not in event:
-                law = self._model.law(inside[0])
-                value = self._model.value(inside[0])
-                event |= {"law": law} if law else {"probability": value}
+                event |= self._value(event["id"], inside[0])
+
+    def _default(self, house: Xml) -> float:
+        if len(inside := parts(house)) > 1:
+            raise unsupported(inside[1])
+        if not inside:
+            self._model.assume(t("a house event with no value is false until it is set"))
+        return self._values.number(inside[0], self._place) if inside else 0.0
+
+    def _value(self, name: str, expression: Xml) -> Data:
+        value, is_rate = self._values.measure(expression, self._place)
+        if is_rate:
+            self.rates[name] = expression
+            return {"frequency": value}
+        if law := self._values.law(expression, self._place):
+            return {"law": law}
+        return {"probability": value}
+
+    def collected(self, formula: Xml, houses: Houses) -> str:
+        """A formula of an event tree, which many paths may share."""
+        if formula in self._model.ids:
+            return self.defined(formula, houses)
+        if (formula, houses) not in self._made:
+            self._made[formula, houses] = self.formula(formula, "formula", houses)
+        return self._made[formula, houses]
 
     def formula(self, formula: Xml, owner: str, houses: Houses) -> str:
-        if formula.tag in REFERENCES[:4]:
+        if formula.tag in EVENT_REFERENCES:
             return self.defined(self._model.find("event", formula), houses)
         return str(self.new(owner, formula, **self._keys(formula, owner, houses))["id"])
 
     def _keys(self, formula: Xml, owner: str, houses: Houses) -> Data:
         tag = formula.tag
         if tag == "constant":
-            return {"probability": self._model.value(formula), "house": True}
-        if tag in REFERENCES[:4]:
+            return {"probability": self._values.number(formula), "house": True}
+        if tag in EVENT_REFERENCES:
             return {"causes": [self.formula(formula, owner, houses)]}
-        if tag not in ("and", "or", "not", "xor", "atleast", "imply", *_NEGATED):
+        if tag not in ("and", "or", "not", "xor", "atleast", "cardinality", "imply", *_NEGATED):
             raise unsupported(formula)
         inputs = [self.formula(part, owner, houses) for part in parts(formula)]
-        if not inputs or (tag == "imply" and len(inputs) != 2):
-            raise refusal(
-                formula, t("<{tag}> has the wrong number of arguments; correct it", tag=tag)
-            )
+        if tag == "cardinality":
+            enough = self._at_least(formula, owner, inputs, "min", 0)
+            too_many = self._at_least(formula, owner, inputs, "max", 1)
+            return {"gate": "and", "causes": [enough, self.gate(owner, formula, "not", [too_many])]}
         if tag in ("and", "or", "nand", "nor"):
             inputs = list(dict.fromkeys(inputs))
         if tag in _NEGATED:
@@ -136,3 +168,15 @@ class Events:
         return {"gate": tag, "causes": inputs} | (
             {"at_least": formula.get("min", "")} if tag == "atleast" else {}
         )
+
+    def _at_least(self, formula: Xml, owner: str, inputs: list[str], key: str, more: int) -> str:
+        if not formula.get(key).isdecimal():
+            message = t(
+                "the `{key}` of <{tag}> is not a whole number; correct it", key=key, tag=formula.tag
+            )
+            raise refusal(formula, message)
+        count = int(formula.get(key)) + more
+        keys: Data = {"gate": "atleast", "at_least": count, "causes": inputs}
+        if not 0 < count <= len(inputs):
+            keys = {"probability": float(count == 0)}
+        return str(self.new(owner, formula, **keys)["id"])

@@ -1,16 +1,11 @@
-"""A model's definitions by name, and the values of its expressions."""
+"""A model's definitions by name."""
 
-import math
-import operator
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Iterable
 
-from kb.plugin import ImportAccount, t, term, terms, unavailability
-from kb.schema import Law
+from kb.plugin import ImportAccount, t, term, terms
 
-from .files import Xml, parts, refusal, unsupported
+from .elements import Xml, parts, refusal, unsupported
 
-MISSION_HOURS = 8760.0
 _CONTAINERS = ("define-fault-tree", "define-component", "model-data", "define-event-tree")
 _KINDS = {
     "define-gate": "event", "define-basic-event": "event", "define-house-event": "event",
@@ -23,27 +18,6 @@ NOUNS = terms(
     "sequence",
 )  # fmt: skip
 _LISTED = ("define-initiating-event", "define-CCF-group", "define-substitution", "define-alignment")
-_FUNCTIONS: dict[str, Callable[..., float]] = {
-    "neg": operator.neg, "abs": abs, "exp": math.exp, "log": math.log, "log10": math.log10,
-    "sqrt": math.sqrt, "pow": math.pow, "pi": lambda: math.pi,
-    "add": lambda *x: sum(x), "sub": lambda a, *x: a - sum(x), "mul": lambda *x: math.prod(x),
-    "div": lambda a, *x: a / math.prod(x), "min": lambda *x: min(x), "max": lambda *x: max(x),
-    "mean": lambda *x: sum(x) / len(x),
-    "Weibull": lambda scale, shape, start, at: -math.expm1(-((max(at - start, 0) / scale) ** shape)),
-}  # fmt: skip
-_MEANS: dict[str, Callable[..., float]] = {
-    "uniform-deviate": lambda low, high: (low + high) / 2,
-    "normal-deviate": lambda mean, _: mean,
-    "lognormal-deviate": lambda a, b, *level: a if level else math.exp(a + b * b / 2),
-    "gamma-deviate": operator.mul,
-    "beta-deviate": lambda a, b: a / (a + b),
-}
-#: The keys of our failure law for each expression's arguments, before the time.
-_LAWS = {
-    ("exponential", 2): ("rate",),
-    ("GLM", 4): ("on_demand", "rate", "repair_rate"),
-    ("periodic-test", 4): ("rate", "test_interval", "first_test"),
-}
 
 
 class Model:
@@ -54,10 +28,17 @@ class Model:
         #: Each definition's id, and the path of what contains it.
         self.ids: dict[Xml, str] = {}
         self._scopes: dict[Xml, str] = {}
-        self.listed: dict[str, list[Xml]] = {tag: [] for tag in (*_LISTED, "define-gate")}
-        self._values: dict[Xml, float | None] = {}
+        self.listed: dict[str, list[Xml]] = {tag: [] for tag in (*_LISTED, *_KINDS)}
+        #: The definitions that have become events.
+        self.used: set[Xml] = set()
+        self._states: dict[Xml, set[tuple[str, str]]] = {}
+        #: True if an expression depends on the path that leads to it.
+        self.has_tests = False
         for root in roots:
             self._collect(root, "", "public")
+            self.has_tests |= any(
+                True for _ in root.iter("test-initiating-event", "test-functional-event")
+            )
 
     def assume(self, text: str) -> None:
         if text not in self.account.assumed:
@@ -74,11 +55,9 @@ class Model:
                     self._define(
                         "event", member, member.get("name", ""), scope, own_role == "private"
                     )
-            elif element.tag not in (
-                *_CONTAINERS,
-                *_LISTED,
-                "define-functional-event",
-                "initial-state",
+            elif element.tag not in (*_CONTAINERS, *_LISTED) and (
+                container.tag != "define-event-tree"
+                or element.tag not in ("define-functional-event", "initial-state")
             ):
                 raise unsupported(element)
             self._scopes[element] = scope
@@ -107,9 +86,13 @@ class Model:
         """The definition that a reference names: in its own container first."""
         name = reference.get(attribute, "")
         owner = next((e for e in reference.iterancestors() if e in self._scopes), None)
-        for key in (f"{self._scopes.get(owner, '')}.{name}", name):
-            if (found := self._named.get((kind, key))) is not None:
-                return found
+        scope = self._scopes.get(owner, "")
+        if kind == "event" and owner is not None and owner.getparent().tag == "define-event-tree":
+            scope = ""  # A fault tree may have the name of the event tree.
+        named = (self._named.get((kind, key)) for key in (f"{scope}.{name}", name))
+        if found := [own for own in named if own is not None]:
+            wanted = reference.get("type", reference.tag).removeprefix("set-")
+            return next((own for own in found if own.tag.endswith(wanted)), found[0])
         noun = reference.tag if kind == "event" else kind
         raise refusal(
             reference,
@@ -120,64 +103,13 @@ class Model:
             ),
         )
 
-    def law(self, expression: Xml) -> dict[str, Any] | None:
-        """An expression as a failure law, if it is one that runs to the mission time."""
-        arguments = parts(expression)
-        keys = _LAWS.get((expression.tag, len(arguments)))
-        if keys and arguments[-1].tag == "system-mission-time":
-            return dict(zip(keys, map(self.value, arguments), strict=False))
-        return None
-
-    def value(self, expression: Xml) -> float:
-        try:
-            value = float(self._value(expression))
-        except (ArithmeticError, TypeError, ValueError, IndexError):
-            value = math.nan
-        if not math.isfinite(value):
-            raise refusal(
-                expression,
-                t("<{tag}> has no finite value; check its arguments", tag=expression.tag),
-            )
-        return value
-
-    def _value(self, expression: Xml) -> float:
-        tag = expression.tag
-        if tag in ("float", "int"):
-            return float(expression.get("value"))
-        if tag in ("bool", "constant"):
-            return float({"true": 1, "false": 0}.get(expression.get("value"), math.nan))
-        if tag == "system-mission-time":
-            self.assume(
-                t(
-                    "the mission time is {hours:,.0f} h, as the format does not give one",
-                    hours=MISSION_HOURS,
-                )
-            )
-            return MISSION_HOURS
-        if tag == "parameter":
-            return self._parameter(self.find("parameter", expression))
-        keys = _LAWS.get((tag, len(parts(expression))))
-        if not keys and tag not in _FUNCTIONS and tag not in _MEANS:
-            raise unsupported(expression)
-        arguments = [self.value(argument) for argument in parts(expression)]
-        if keys:
-            return unavailability(
-                Law.model_validate(dict(zip(keys, arguments, strict=False))), arguments[-1]
-            )
-        if tag in _MEANS:
-            self.assume(t("an uncertain value is taken at its mean"))
-        return (_FUNCTIONS.get(tag) or _MEANS[tag])(*arguments)
-
-    def _parameter(self, definition: Xml) -> float:
-        if definition not in self._values:
-            self._values[definition] = None
-            self._values[definition] = self.value(parts(definition)[0])
-        if (value := self._values[definition]) is None:
-            raise refusal(
-                definition,
-                t(
-                    "the parameter {name!r} depends on itself; break the loop",
-                    name=definition.get("name"),
-                ),
-            )
-        return value
+    def can_hold(self, tree: Xml | None, name: str, state: str | None) -> bool:
+        """True if a tree has a path for that state; with no tree, if an initiator has that name."""
+        if tree is None:
+            return any(own.get("name") == name for own in self.listed["define-initiating-event"])
+        if tree not in self._states:
+            self._states[tree] = {
+                (path.getparent().get("functional-event"), path.get("state"))
+                for path in tree.iter("path")
+            }
+        return (name, state) in self._states[tree]

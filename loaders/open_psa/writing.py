@@ -9,7 +9,7 @@ from kb import KbError, Study
 from kb.plugin import BowtieView, Logic, build_logic, t, view_of
 from kb.schema import Event
 
-from .files import Xml
+from .elements import Xml
 from .gates import OUR_KEYS
 from .names import Identifiers, xml_text
 
