@@ -1,28 +1,15 @@
 """A deviation scored from a simulator's trace (Laurent, 1.2.5), and the time that it leaves the barriers."""
 
-import csv
 import itertools
 import math
-import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from kb import KbError, Study
-from kb.plugin import (
-    Analysis,
-    Answer,
-    Case,
-    Parameter,
-    Plot,
-    Table,
-    folded,
-    hookimpl,
-    join,
-    reason_of,
-    t,
-    term,
-)
+from kb.plugin import Analysis, Answer, Case, Parameter, Plot, Table, hookimpl, reason_of, t
 from kb.schema import seconds
+
+from .traces import read_trace
 
 
 class Quantity(NamedTuple):
@@ -34,109 +21,6 @@ class Quantity(NamedTuple):
 
 
 QUANTITIES = {"temperature": Quantity(10, 40, 10), "pressure": Quantity(0.2, 0.8, 1)}
-#: Each column's headings, and what takes a difference in each unit to minutes, kelvins or bars.
-_COLUMNS = {  # Vocabulary, not a message.
-    "time": ("time temps zeit", {"s": 1 / 60, "sec": 1 / 60, "min": 1.0, "h": 60.0, "hr": 60.0}),
-    "temperature": ("temperature temperatur temp t", {"k": 1.0, "c": 1.0, "degc": 1.0, "f": 5 / 9}),
-    "pressure": (
-        "pressure pression druck p",
-        {
-            "bar": 1.0,
-            "barg": 1.0,
-            "bara": 1.0,
-            "mbar": 1e-3,
-            "pa": 1e-5,
-            "kpa": 0.01,
-            "mpa": 10.0,
-            "psi": 0.0689476,
-        },
-    ),
-}
-
-
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-
-
-def _positions(headings: list[str]) -> dict[str, tuple[int, float]]:
-    found = {}
-    for position, heading in enumerate(headings):
-        words = folded(heading.replace("_", " ")).split() or [""]
-        words[0] = "time" if words[0] == "t" and words[-1] in _COLUMNS["time"][1] else words[0]
-        for name, (spellings, units) in _COLUMNS.items():
-            if set(words[: max(len(words) - 1, 1)]) & set(spellings.split()):
-                if name in found or words[-1] not in units:
-                    raise KbError(
-                        t(
-                            "trace: column {heading!r}: keep one {quantity}, with its unit last: {units}",
-                            heading=heading,
-                            quantity=term(name),
-                            units=join(units),
-                        )
-                    )
-                found[name] = position, units[words[-1]]
-    return found
-
-
-def _refuse_thousands(
-    rows: list[tuple[int, list[str]]], columns: dict[str, tuple[int, float]], mark: str
-) -> None:
-    """`mark` is not this kind of file's decimal one, so some cell must show that it is used as such."""
-    used = {position for position, _ in columns.values()}
-    cells = [
-        (line, cell.strip())
-        for line, row in rows
-        for position, cell in enumerate(row)
-        if position in used and mark in cell
-    ]
-    if cells and all(_GROUPED.fullmatch(cell) for _, cell in cells):
-        line, cell = cells[0]
-        raise KbError(
-            t(
-                "trace: line {line}: {text!r} could be {whole} or a decimal; save the file with no "
-                "thousands separator, or add a digit",
-                line=line,
-                text=cell,
-                whole=cell.replace(mark, ""),
-            )
-        )
-
-
-def read_trace(text: str) -> tuple[list[dict[str, float]], list[str]]:
-    """Its rows, and the headings that are not used."""
-    lines = text.splitlines()
-    separator = next((own for own in ";\t" if own in text), ",")
-    rows = [
-        (n, row)
-        for n, row in enumerate(csv.reader(lines, delimiter=separator), 1)
-        if "".join(row).strip()
-    ]
-    start = next((n for n, (_, row) in enumerate(rows) if sum(map(bool, row)) > 1), 0)
-    headings = rows[start][1] if rows else []
-    if "time" not in (columns := _positions(headings)) or len(columns) < 2 or len(rows) < start + 3:
-        raise KbError(
-            t(
-                "trace: give headings such as `time (min), temperature (K), pressure (bar)`, "
-                "and two rows or more"
-            )
-        )
-    _refuse_thousands(rows[start + 1 :], columns, "." if separator == ";" else ",")
-    points: list[dict[str, float]] = []
-    for line, row in rows[start + 1 :]:
-        try:
-            point = {
-                name: float(row[n].replace(",", ".")) * unit for name, (n, unit) in columns.items()
-            }
-        except (ValueError, IndexError):
-            point = {"time": math.nan}
-        if not all(map(math.isfinite, point.values())) or any(row[len(headings) :]):
-            raise KbError(
-                t("trace: line {line}: write one plain number under each heading", line=line)
-            )
-        if points and point["time"] < points[-1]["time"]:
-            raise KbError(t("trace: line {line}: the time goes back; sort the rows", line=line))
-        points.append(point)
-    used = {position for position, _ in columns.values()}
-    return points, [own for n, own in enumerate(headings) if n not in used and own.strip()]
 
 
 def _severity(rise: float, quantity: Quantity) -> int:
@@ -174,7 +58,7 @@ def score(name: str, points: list[dict[str, float]]) -> dict[str, Any]:
 
 
 def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
-    points, unused = read_trace(arguments["trace"])
+    points, notes = read_trace(arguments["trace"])
     try:
         start = seconds(arguments["start"]) / 60 if arguments["start"] else points[0]["time"]
     except ValueError as error:
@@ -205,7 +89,6 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         )
         for row in scores
     ]
-    notes = [t("These columns are not used: {headings}.", headings=join(unused))] if unused else []
     if not (
         times := [row["minutes_to_limit"] for row in scores if row["minutes_to_limit"] is not None]
     ):
