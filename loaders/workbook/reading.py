@@ -2,7 +2,7 @@
 
 import datetime
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,9 +19,8 @@ Data = dict[str, Any]
 
 
 def is_ours(sheets: list[Sheet]) -> bool:
-    return any(
-        s.name == STUDY_SHEET and ["format"] in [row[:1] for row in s.rows[:5]] for s in sheets
-    )
+    own = (sheet for sheet in sheets if sheet.name == STUDY_SHEET)
+    return any("format" in (s.cell(n, 0), s.struck.get((n, 0))) for s in own for n in range(5))
 
 
 def _unquoted(text: str) -> str:
@@ -67,6 +66,17 @@ class _Reader:
     def report(self, place: str, message: str) -> None:
         self.problems.append(Problem(str(self.path), message, None, place))
 
+    def refuse_struck(self, sheet: Sheet) -> None:
+        for place, text in sorted(sheet.struck.items()):
+            self.report(
+                sheet.place(*place),
+                t(
+                    "{text!r} is struck out, which means nothing in this workbook; "
+                    "delete it, or take the line off it",
+                    text=text,
+                ),
+            )
+
     def fill(self, item: Data, field: Field, sheet: Sheet, row: int, column: int) -> None:
         if (cell := sheet.cell(row, column)) == "":
             return
@@ -111,10 +121,14 @@ def _not_listed(kind: str, name: str, column: str) -> str:
     }[kind]
 
 
-def read_workbook(path: Path, sheets: list[Sheet]) -> Document:
+def read_workbook(path: Path, sheets: list[Sheet], assumed: Sequence[str] = ()) -> Document:
+    """`assumed` are the notes that came with the sheets."""
     reader, data = _Reader(path), dict[str, Any](bowties=[])
     by_name = {sheet.name: sheet for sheet in sheets}
     sheet, keys = by_name[STUDY_SHEET], {field.name: field for field in fields_of(None)}
+    for own in sheets:
+        if own.name in (STUDY_SHEET, *SHEETS):
+            reader.refuse_struck(own)
     for row in range(1, len(sheet.rows)):
         if field := keys.get(str(sheet.cell(row, 0))):
             reader.fill(data, field, sheet, row, 1)
@@ -152,6 +166,5 @@ def read_workbook(path: Path, sheets: list[Sheet]) -> Document:
     unused = [
         t("the sheet {name!r}", name=name) for name in by_name if name not in (STUDY_SHEET, *SHEETS)
     ]
-    return Document(
-        data, problems=reader.problems, account=ImportAccount(unused=unused), place_of=place_of
-    )
+    account = ImportAccount(assumed=list(assumed), unused=unused)
+    return Document(data, problems=reader.problems, account=account, place_of=place_of)

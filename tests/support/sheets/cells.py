@@ -74,8 +74,8 @@ class Box:
 
 def format_parts(code):
     """The words before the number, the number's own code, and the words after it."""
-    before, number, after = re.fullmatch(r'(?:"(.*?)")?([^"]*)(?:"(.*)")?', code).groups("")
-    return before, number, after
+    found = re.fullmatch(r'(?:"(.*?)")?([^"]*)(?:"(.*)")?', code)
+    return found.groups("") if found else ("", code, "")
 
 
 def box_of(cell):
