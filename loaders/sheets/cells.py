@@ -24,8 +24,10 @@ _GROUPED = re.compile(
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _NUMERIC_DATE = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?(?:[ T].*)?")
 _MONTHS = (
-    "jan", "feb|fev", "mar", "apr|avr", "may|mai", "jun|juin", "jul|juil", "aug|aou", "sep", "o[ck]t",
-    "nov", "de[cz]",
+    "jan|ene|gen", "feb|fev",
+    r"mar(?!di|te[sd]| \d\d? (de )?[a-z]{3})|maart|mr[tz]",  # Tuesday also starts with mar.
+    "apr|avr|abr", "ma[yig]|mei", "jun|juin|giu", "jul|juil|lug", "aug|aou|ago", "se[pt]", "o[ckt]t",
+    "nov", "de[cz]|dic",
 )  # fmt: skip
 
 
