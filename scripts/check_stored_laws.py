@@ -1,6 +1,6 @@
 """Try the laws that involve a store on generated bow-ties, many sites at a time.
 
-    python scripts/check_stored_laws.py                  20,000 bow-ties, on embedded stores
+    python scripts/check_stored_laws.py                  20,000 sites, on embedded stores
     python scripts/check_stored_laws.py --neo4j          and on a server that it starts itself
     python scripts/check_stored_laws.py 1 --first 17     one seed alone
 
@@ -16,6 +16,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 
 import kb
@@ -29,6 +30,14 @@ from support.stored_laws import Site, breaches_in_store
 _AT_A_TIME = 250
 
 
+def _breaches(db: str, sites: list[Site], trials: Counter[str]) -> Iterator[str]:
+    """A refusal is one, and stops only these sites."""
+    try:
+        yield from breaches_in_store(db, sites, trials)
+    except kb.KbError as error:
+        yield f"seeds {sites[0].seed} to {sites[-1].seed}: {error}"
+
+
 @rarely_collecting()
 @kb.speaking("en")
 def check(seeds: range, server: Server | None, trials: dict[str, Counter[str]]) -> bool:
@@ -39,10 +48,10 @@ def check(seeds: range, server: Server | None, trials: dict[str, Counter[str]]) 
             server.empty()
             stores["Neo4j"] = server.address
         for name, db in stores.items():
-            for breach in breaches_in_store(db, sites, trials.setdefault(name, Counter())):
+            for breach in _breaches(db, sites, trials.setdefault(name, Counter())):
                 print(f"{name}: {breach}", flush=True)
                 failed = True
-    print(f"up to seed {seeds[-1]}", file=sys.stderr)
+    print(f"up to seed {seeds[-1]}: {trials['embedded']['bow-ties']:,} bow-ties", file=sys.stderr)
     return failed
 
 
@@ -50,7 +59,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
-    parser.add_argument("count", nargs="?", type=int, default=20_000, help="how many bow-ties")
+    parser.add_argument("count", nargs="?", type=int, default=20_000, help="how many sites")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--neo4j", action="store_true", help="needs java and mvn")
     given, start = parser.parse_args(), time.monotonic()
@@ -68,7 +77,7 @@ def main() -> int:
                 server.kill()
     for store, counts in trials.items():
         print(*(f"{store:8} {n:7,} {name}" for name, n in sorted(counts.items())), sep="\n")
-    print(f"{given.count:,} bow-ties from seed {given.first} in {time.monotonic() - start:.0f} s")
+    print(f"{given.count:,} sites from seed {given.first} in {time.monotonic() - start:.0f} s")
     return failures > 0
 
 

@@ -145,6 +145,7 @@ _FINDINGS = {
     "uncertainty-not-used": t("An uncertainty is left out", "label"),
     "credit-across-and": t("One credit taken twice across an AND", "label"),
     "domino-unsplit": t("A domino effect is put down to its worst cause", "label"),
+    "site-new-in-part": t("A site is new in only some studies", "label"),
     "demand-not-counted": t("A declared demand is on no link", "label"),
     "judged-not-calculated": t("Judged, not calculated", "label"),
     "domino-below-stated": t("A domino effect is below its stated frequency", "label"),

@@ -49,6 +49,8 @@ class StudyView(RatedStudy):
         self.known = facts
         #: For each barrier that is called on, and each of their elements.
         self.demands: dict[str, Demand] = {}
+        #: The events that a domino effect follows, each by its bow-tie and its id.
+        self.followed: frozenset[tuple[str, str]] = frozenset()
         #: In a joined model: each item of another study by its label and id, with its id at home.
         self.homes: Mapping[tuple[str, str], tuple[StudyView, str]] = {}
 

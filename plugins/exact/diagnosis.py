@@ -8,7 +8,7 @@ from kb.plugin import Answer, BowtieView, Case, Logic, Plot, Table, in_words, jo
 
 from .importance import forced
 from .model import Model
-from .names import thing_name
+from .names import left_out, thing_name
 
 
 def gates_by_id(logic: Logic) -> dict[str, int]:
@@ -145,4 +145,4 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
         ),
         Table("outcomes", t("The risk now"), risks),
     ]
-    return Answer(tables, notes + model.notes)
+    return Answer(tables, notes + left_out(case.bowtie) + model.notes)

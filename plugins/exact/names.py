@@ -37,3 +37,9 @@ def variable_name(bowtie: BowtieView, node: Ref) -> str:
         condition = study.names.condition(node.id.removeprefix("not "))
         return t("Condition not {condition}", condition=condition)
     return t("{kind} {name}", kind=term(node.label), name=study.names.of(node))
+
+
+def left_out(bowtie: BowtieView) -> list[str]:
+    """A note for each outcome that an analysis cannot give."""
+    unknown = (name for name in bowtie.outcomes if name in bowtie.unknown)
+    return [t("{outcome} is unknown, and left out.", outcome=bowtie.named(own)) for own in unknown]

@@ -16,6 +16,7 @@ from kb.schema import BowtieResult, Step, Uncertainty
 from ..exact.diagram import Array
 from ..exact.evaluator import Value
 from ..exact.model import Model
+from ..exact.names import left_out
 from ..exact.solution import Solution
 from .restating import for_each_event, restated
 from .spreads import Spreads
@@ -221,4 +222,4 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
             "which was not checked against his paper.",
             event=bowtie.named(event),
         )
-    return Answer(tables, [note, *cuts.spreads.notes, *cuts.model.notes])
+    return Answer(tables, [note, *left_out(bowtie), *cuts.spreads.notes, *cuts.model.notes])

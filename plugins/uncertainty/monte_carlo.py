@@ -12,6 +12,7 @@ from kb.plugin import CLASSES, Answer, BowtieView, Case, Options, Plot, Table, t
 from kb.schema import BowtieResult, Step
 
 from ..exact.model import Model
+from ..exact.names import left_out
 from .draws import SHAPES, Drawer
 from .restating import for_each_event, restated
 from .spreads import Spreads
@@ -140,10 +141,6 @@ def run(case: Case, arguments: Mapping[str, Any]) -> Answer:
             draws=tn("{count:,} draw", "{count:,} draws", arguments["draws"]),
             seed=arguments["seed"],
         ),
-        *(
-            t("{outcome} is unknown, and left out.", outcome=bowtie.named(name))
-            for name in bowtie.outcomes
-            if name in bowtie.unknown
-        ),
+        *left_out(bowtie),
     ]
     return Answer(tables, notes + sample.spreads.notes + sample.model.notes)

@@ -4,6 +4,9 @@ import pytest
 from pytest import approx
 
 import kb
+from kb.engine.evaluation.study_results import evaluate_all
+from kb.engine.model.fleet_facts import Facts
+from kb.extension.registry import registry
 from support.studies import one_link, study
 
 
@@ -180,3 +183,50 @@ def test_a_new_frequency_keeps_the_experience_in_demands(tmp_path):
         fleet.load(own)
         assert fleet.impact(frequency={"c": 0.005}) == []  # 9.27 / 1000 x 200 is higher still.
         assert fleet.impact(frequency={"c": 5})[0].after.frequency == approx(5)
+
+
+def test_a_common_mode_that_another_study_has_as_an_element():
+    blackout = {"id": "c", "frequency": 0.01, "defeats": ["power"]}
+    first = study(
+        [blackout, {"id": "o", "causes": [{"event": "c", "barriers": ["quench"]}]}],
+        barriers=[{"id": "quench", "nc": 2}],
+        common_modes=[{"id": "power", "nc": 2, "affects": ["quench"]}],
+        method="quantitative",
+    )
+    domino = {"id": "d", "outcome_of": {"study": first.study.id, "bowtie": "b", "event": "o"}}
+    second = study(
+        [domino, {"id": "top", "causes": [{"event": "d", "barriers": ["deluge"]}]}],
+        barriers=[{"id": "deluge", "nc": 1, "supply": "power"}],
+        elements=[{"id": "power", "role": "supply", "nc": 2}],
+        study={"id": "second"},
+        method="quantitative",
+    )
+    results = evaluate_all(registry(), [first, second], Facts())
+    assert results[1].bowties["b"].events["top"].frequency == approx(0.01)
+
+
+def test_a_route_that_leaves_by_a_domino_effect_has_no_later_barrier():
+    """Called on twice a year with nothing after it, a proven device is NC1 (Omega 10, 4.5.4.1)."""
+    first = [
+        {"id": "c", "frequency": 2},
+        {"id": "m", "causes": [{"event": "c", "barriers": ["relief"]}]},
+        {"id": "o", "causes": [{"event": "m", "barriers": ["bund"]}]},
+    ]
+    second = [{"id": "d", "outcome_of": {"bowtie": "first", "event": "m"}}]
+    relief = {"id": "relief", "architecture": "psv", "test_interval": "3 months"}
+    own = study(
+        [],
+        bowties=[{"id": "first", "events": first}, {"id": "second", "events": second}],
+        barriers=[relief, {"id": "bund", "nc": 2}],
+        elements=[{"id": "psv", "role": "device", "proven_in_use": True}],
+    )
+    result = kb.evaluate(own, method="quantitative")
+    assert result.bowties["second"].events["d"].frequency == approx(0.2)
+
+
+def test_a_site_that_is_new_in_one_study_alone(tmp_path):
+    cause = [{"id": "c", "frequency": 1e-6, "severity": "disastrous"}]
+    new = study(cause, name="new").model_copy(update={"site": kb.schema.Site(id="s", new=True)})
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load([new, study(cause)])
+        assert "site-new-in-part" in {row["code"] for row in fleet.ask("findings")}

@@ -50,6 +50,7 @@ class Site:
         for data in world.studies:
             data["site"] = data["site"] | {"id": "here"}
         log = [row | {"site": "here" if row["site"] == SITE else row["site"]} for row in world.log]
+        log = [row for row in log if row.get("source", "") in {*names, ""}]  # A cut may drop one.
         names["here"] = self.id = f"site-{seed}"
         self.world = World(_renamed(world.studies, names), _renamed(log, names))
         for row in self.world.log:  # An import gives a row the model of what it names.

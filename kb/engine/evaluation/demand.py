@@ -234,4 +234,5 @@ def _backed(bowtie: BowtieView, barrier: str) -> bool:
         link = protection.link
         if barrier in link.barriers or (link.event in exposed and not stands(protection)):
             exposed.add(event.id)
-    return exposed.isdisjoint(bowtie.outcomes)
+    leaves = (event for name, event in study.followed if name == bowtie.id)
+    return exposed.isdisjoint([*bowtie.outcomes, *leaves])

@@ -58,6 +58,7 @@ class LinkedStudies:
         for key, others in self._beside.items():
             if tied := sources_beside(studies[key], [studies[own] for own in others]):
                 known[key] = dataclasses.replace(known[key], tied=tied)
+        followed_events = {own for study in studies.values() for own, _ in dominoes_of(study)}
         today, high = datetime.date.today(), set[tuple[StudyKey, str]]()
         # A barrier found in high demand may lose NC, which raises the demand on others.
         while True:
@@ -65,7 +66,8 @@ class LinkedStudies:
                 key: StudyView(study, known[key], bis or study.bis, today, _of(key, high), plugins)
                 for key, study in studies.items()
             }
-            for view in self.views.values():
+            for key, view in self.views.items():
+                view.followed = frozenset(own[2:] for own in followed_events if own[:2] == key)
                 view.known = dataclasses.replace(facts, linked=studies)
             #: Each bow-tie's result under its own study's method, as far as domino effects need it.
             self._filed: dict[BowtieId, BowtieResult] = {}

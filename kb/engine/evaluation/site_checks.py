@@ -5,9 +5,15 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...schema import Barrier, Element, Finding, Study, StudyResult
-from ..findings import ranked
+from ...text.lists import in_words
+from ...text.messages import t
+from ..findings import FindingType, ranked
 from ..model.site import SiteOutcome, SiteView
 from .plugins import Plugins
+
+NEW_IN_PART = FindingType(
+    "site-new-in-part", "error", t("Give `new` one value in all its studies.")
+)
 
 
 class SiteShare(NamedTuple):
@@ -17,6 +23,7 @@ class SiteShare(NamedTuple):
     equipment: tuple[Element | Barrier, ...]
     outcomes: list[SiteOutcome]
     site_name: str | None
+    is_new: bool
 
     @classmethod
     def of(cls, study: Study, result: StudyResult) -> "SiteShare":
@@ -25,7 +32,8 @@ class SiteShare(NamedTuple):
             for bowtie, name, event in result.outcomes()
             if event.cell
         ]
-        return cls(result.study, (*study.elements, *study.barriers), outcomes, study.site.name)
+        equipment = (*study.elements, *study.barriers)
+        return cls(result.study, equipment, outcomes, study.site.name, study.site.new)
 
 
 def check_site(plugins: Plugins, site: str, shares: Iterable[SiteShare]) -> tuple[Finding, ...]:
@@ -36,7 +44,18 @@ def check_site(plugins: Plugins, site: str, shares: Iterable[SiteShare]) -> tupl
     view = SiteView(
         site, {share.study: share.equipment for share in ordered}, tuple(outcomes), name
     )
-    return ranked(plugins.findings("check_site", site=view))
+    return ranked([*plugins.findings("check_site", site=view), *_newness(name or site, ordered)])
+
+
+def _newness(site: str, shares: Sequence[SiteShare]) -> Iterable[Finding]:
+    if 0 < len(old := [own.study for own in shares if not own.is_new]) < len(shares):
+        yield NEW_IN_PART(
+            t(
+                "{site} is a new site in some studies, and not in {studies}, whose cells may be too lenient.",
+                site=site,
+                studies=in_words(old),
+            )
+        )
 
 
 def with_site_findings(

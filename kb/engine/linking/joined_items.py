@@ -20,6 +20,8 @@ class JoinedItems:
         self.aliases: dict[str, str] = {}
         #: For each item of another study, by its label and its id here: that study, and its id there.
         self.homes: dict[tuple[str, str], tuple[StudyView, str]] = {}
+        #: Each common mode that had to take another id, by the id that it shares with equipment.
+        self.namesakes: dict[str, str] = {}
         self._studies = [own]
         self._ids: dict[tuple[StudyView, str, str], str] = {}
 
@@ -80,15 +82,23 @@ class JoinedItems:
         found: dict[str, CommonMode] = {}
         for home in self._studies:
             for mode in home.common_modes.values():
-                name = self.thing(home, mode.id)
+                name = own_thing = self.thing(home, mode.id)
                 while name in self.barriers or name in self.elements:
                     name += "'"
+                # Another study may have this id as an element or a barrier, which is then the same thing.
+                twins = {own for own, thing in self.aliases.items() if thing == own_thing} | {
+                    own_thing
+                }
+                known = (self.barriers.get(own) or self.elements.get(own) for own in twins)
+                alike = [own for own in known if own]
+                self.namesakes |= {own_thing: name} if name != own_thing else {}
                 if name not in found and home is not self._own:
                     self.homes["CommonMode", name] = home, mode.id
                 first = found.get(name, mode.model_copy(update={"id": name, "affects": ()}))
                 things = {self.thing(home, own) for own in mode.affects}
                 things |= {alias for alias, thing in self.aliases.items() if thing in things}
-                ncs = [own for own in (first.nc, mode.nc) if own is not None]
+                things |= {own.id for own in alike}
+                ncs = [own.nc for own in (first, mode, *alike) if own.nc is not None]
                 update = {
                     "affects": tuple(sorted({*first.affects, *things})),
                     "nc": min(ncs, default=None),

@@ -130,7 +130,7 @@ class _Joining:
         )
         earlier = {name: place for place, name in self._ids.items() if place[0] is not self._own}
         study.study, study.facts, study.aliases = own.study, own.facts, items.aliases
-        study.homes = items.homes
+        study.homes, study.namesakes = items.homes, items.namesakes
         study.settings = {name: home.bis for name, (home, _) in barriers.items()}
         study.inputs = JoinedInputs(own, self._own.id, items.homes, earlier)
         view = study.bowties[self._own.id]

@@ -43,6 +43,8 @@ class StudyIndex:
         self.inputs = Inputs(study, self.names, evidence)
         #: In a joined model: the id of the thing that an item of another study describes again.
         self.aliases: Mapping[str, str] = {}
+        #: Likewise: each common mode that is known by another id, as equipment has its own.
+        self.namesakes: Mapping[str, str] = {}
         self._modes_affecting: dict[str, list[str]] = {}
         for mode in study.common_modes:
             for name in mode.affects:
@@ -77,6 +79,8 @@ class StudyIndex:
     def taken_out(self, defeats: Iterable[str]) -> frozenset[str]:
         """The given ids, with all that the common modes among them affect."""
         names = frozenset(defeats)
+        if self.namesakes:
+            names |= {self.namesakes[own] for own in names if own in self.namesakes}
         modes = [self.common_modes[name] for name in names if name in self.common_modes]
         names = names.union(*(mode.affects for mode in modes))
         if names and self.aliases:

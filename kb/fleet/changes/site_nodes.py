@@ -82,7 +82,7 @@ def _stored_shares(transaction: Transaction, keys: list[str]) -> Iterable[tuple[
     stored = StoredStudies(fetch(transaction, keys, EQUIPMENT))
     for key, heading in stored.headings.items():
         own = stored.equipment(key), outcomes[key], heading.get("site_name")
-        yield heading["site"], SiteShare(heading["id"], *own)
+        yield heading["site"], SiteShare(heading["id"], *own, bool(heading.get("site_new")))
 
 
 def _add_stored_summaries(

@@ -42,9 +42,6 @@ def stored_dominoes(transaction: Transaction) -> list[Domino]:
 def lost_outcomes(transaction: Transaction) -> list[OutcomeId]:
     """Those that a cause follows, and that are not stored with a frequency."""
     names = {key_of(*own.outcome): own.outcome for own in stored_dominoes(transaction)}
-    cypher = (
-        "MATCH (n:Result) WHERE n.key IN $keys AND n.outcome AND n.probability IS NULL "
-        "RETURN n.key AS key"
-    )
+    cypher = "MATCH (n:Result) WHERE n.key IN $keys AND n.probability IS NULL RETURN n.key AS key"
     stored = {row["key"] for row in transaction.query(cypher, keys=list(names))} if names else ()
     return [outcome for key, outcome in names.items() if key not in stored]
