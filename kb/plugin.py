@@ -45,6 +45,7 @@ from .extension.hooks import hookimpl
 from .extension.registry import catalogue
 from .files.study_files import validated, with_settings
 from .fleet.stored.authors import acting_as
+from .schema.mistakes import mistake as mistake_in
 from .store.mapping.plain_graph import Node, Relationship, from_graph, to_graph
 from .text.errors import reason_of
 from .text.files import csv_text, read_bytes, read_text, write_whole
@@ -122,6 +123,7 @@ __all__ = [
     "in_words",
     "join",
     "language",
+    "mistake_in",
     "only_study",
     "origin_text",
     "read_bytes",

@@ -63,10 +63,15 @@ class Drawing:
     def events(self, bowtie: str, origin: str, identity: object = "") -> Names:
         return self._events.setdefault(self.bowties.item(bowtie, origin, identity)["id"], Names())
 
-    def guard(self, link: Data, barriers: list[Data], origin: str) -> None:
+    def guard(
+        self, link: Data, barriers: list[Data], origin: str, more: Data | None = None
+    ) -> None:
+        """`more` are keys that do not tell one barrier from another: the first to give them stands."""
         for barrier in barriers:
             facts = {key: value for key, value in barrier.items() if key != "name"}
-            name = self.barriers.item(barrier["name"], origin, sorted(facts.items()), **facts)["id"]
+            item = self.barriers.item(barrier["name"], origin, sorted(facts.items()), **facts)
+            item |= (more or {}) | item
+            name = item["id"]
             if name not in link.setdefault("barriers", []):
                 link["barriers"].append(name)
 

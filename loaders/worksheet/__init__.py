@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Annotated
 
 import typer
 
@@ -15,7 +14,7 @@ from kb.plugin import (
     hookimpl,
     only_study,
     t,
-    write_whole,
+    with_settings,
 )
 
 from ..sheets import ENDINGS, read_sheets
@@ -27,19 +26,23 @@ class WorksheetLoader(Loader):
 
     def read(self, path: Path, options: ReadOptions) -> list[Document]:
         from ..workbook.reading import is_ours, read_workbook
-        from .reading import read_worksheets
+        from .reading import Reading
 
         sheets, assumed = read_sheets(path)
         if is_ours(sheets):
             return [read_workbook(path, sheets)]
-        return read_worksheets(path, sheets, assumed, options)
+        return Reading(path, sheets, options).documents(assumed)
 
     def columns(self, path: Path, headers: Mapping[str, int]) -> list[SheetColumns]:
         from ..workbook.reading import is_ours
-        from .mapping import columns_of
+        from .answers import known
+        from .inquiry import Inquiry
+        from .layout import sheet_columns
+        from .vocabulary import vocabulary
 
-        sheets = read_sheets(path)[0]
-        return [] if is_ours(sheets) else list(columns_of(sheets, dict(headers)))
+        sheets, options = read_sheets(path)[0], with_settings(ReadOptions())
+        inquiry = Inquiry(str(path), vocabulary(options.vocabulary), known(options).answers)
+        return [] if is_ours(sheets) else sheet_columns(sheets, headers, inquiry)
 
     def write(self, studies: Sequence[Study], path: Path) -> bytes:
         from ..workbook.writing import workbook_bytes
@@ -61,22 +64,6 @@ def loaders() -> list[Loader]:
 
 @hookimpl
 def commands(app: typer.Typer) -> None:
-    text = t("Draft a file that says what each column of a worksheet holds, for you to correct.")
-    app.command("mapping", help=text)(draft_mapping)
+    from .command_line import add_commands
 
-
-def draft_mapping(
-    file: Annotated[Path, typer.Argument(help=t("A worksheet."), readable=False)],
-    output: Annotated[
-        Path | None, typer.Option(help=t("Default: FILE.mapping.yaml, beside it."))
-    ] = None,
-) -> None:
-    from .mapping import draft, sidecar
-
-    text, output = draft(read_sheets(file)[0]), output or sidecar(file)
-    if output.exists() and output.is_file():
-        raise KbError(
-            t("{file} exists already; edit it, or remove it to start again", file=str(output))
-        )
-    write_whole(output, text.encode())
-    typer.echo(t("Correct {mapping}, then load {file}", mapping=str(output), file=str(file)))
+    add_commands(app)

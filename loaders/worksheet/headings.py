@@ -1,283 +1,217 @@
-"""What a column holds, from its heading in French, English or German."""
+"""What a heading says: its role, its qualifiers, its numbers, and the words that are left over."""
 
 import functools
 import re
 from dataclasses import dataclass
 
-from kb.plugin import folded, t, term, terms
+from kb.plugin import folded
 
-from ..sheets.table import Sheet, column_name
+from ..sheets.cells import plain_digits
+from .vocabulary import Meanings, Token, Vocabulary
 
-_BARRIER = (  # Patterns, not a message.
-    r"mmr[ic]*|mmrs|barrieres?( securite)?|barriers?|safeguards?|controls?|ipls?|bts|"
-    r"mesures?( maitrise( risques?)?| securite)?|(independent )?protection layers?|layers? protection|"
-    r"couches? protection|(schutz|gegen|sicherheits)?massnahmen?|barrieren|schutzebenen?|sauvegardes?"
-)
-_BEFORE = r"prevention|preventi(ve|f)s?|preventative|proactive|amont|praventi\w+|vorbeugende?|verhindernde?"
-_AFTER = (
-    r"protection|protective|protectrices?|mitigation|mitigati(ng|ve)|limitation|recovery|reactive|aval|"
-    r"begrenzende?|mindernde?"
-)
-_CAUSE = (
-    r"causes?|ei|ie|evenements? initiateurs?|initiating (events?|causes?)|initiators?|threats?|menaces?|"
-    r"ursachen?|(auslosendes|einleitendes) ereignis|ausloser|bedrohung"
-)
-_OUTCOME = (  # Patterns, not a message.
-    r"phd|phenomenes? dangereux|consequences?|outcomes?|impact events?|dangerous phenomen(on|a)|"
-    r"auswirkung(en)?|folgen?|konsequenz(en)?"
-)
-_FREQUENCY = r"frequences?|frequency|freq|haufigkeit|frequenz|eintrittshaufigkeit"
-_LIKELIHOOD = (
-    r"likelihood|probabilite|probability|proba|(eintritts)?wahrscheinlichkeit|vraisemblance"
-)
-_FINAL = r"retenue?|finale?|residu(elle|al)|declared?|declaree|mitigated|calculee|resultante|resthaufigkeit"
-_SIDE = rf"(({_BEFORE}|{_AFTER}|{_BARRIER}) )*"
-
-
-def _either_order(one: str, other: str) -> str:
-    return rf"({one}) ({other})|({other}) ({one})"
-
-
-#: In the order in which they are tried.
-_ROLES = {  # Patterns, not a message.
-    "site": r"site|etablissement|standort|werk",
-    "central": r"erc|evenements? redoutes?( centra(l|ux))?|(top|central|critical) ?(events?|ereignis)|"
-    r"zentrales ereignis|loss event|noeud papillon|bow ?tie",
-    "hazard": r"hazards?|danger|gefahr(dung)?",
-    "scenario": r"scenarios?|szenario|sequence accidentelle",
-    "node": r"(hazop ?)?nodes?|noeud|knoten",
-    "deviation": r"deviations?|derives?|abweichung(en)?",
-    "guideword": r"guide ?words?|mots? (cle|guide)s?|leitwort",
-    "parameter": r"parameters?|parametres?",
-    "cause": _CAUSE,
-    "outcome": _OUTCOME,
-    "tolerable": rf"tmel|(tolerable|target|acceptable|cible|tolerierbare|zulassige) ?(risk )?({_FREQUENCY})|"
-    rf"({_FREQUENCY}) (tolerable|cible|acceptable)|target mitigated event likelihood",
-    "declared_frequency": r"mel|mitigated event (likelihood|frequency)|resthaufigkeit|"
-    + _either_order(_FREQUENCY, f"{_FINAL}|{_OUTCOME}"),
-    "declared_class": rf"(classe|class|klasse)( ({_LIKELIHOOD}))?( ({_FINAL}|{_OUTCOME}))*|poa|"
-    rf"(({_FINAL}) )?({_LIKELIHOOD}) ?(class|sklasse)|({_FINAL}) class|"
-    + _either_order(_LIKELIHOOD, f"{_FINAL}|{_OUTCOME}"),
-    "frequency": rf"ief|((classe|class|{_CAUSE}) )?({_FREQUENCY})"
-    rf"( ?(annuelle|occurrence|class|sklasse|{_CAUSE}))*|" + _either_order(_LIKELIHOOD, _CAUSE),
-    "condition": r"conditional modifiers?|modifiers?|modificateurs?( conditionnels?)?|es|"
-    r"evenements? secondaires?|enabling (events?|conditions?)( probability)?|"
-    + _either_order(
-        f"{_LIKELIHOOD}|p", "conditionn?(elle|al)|bedingte|inflammation|ignition|occupancy|presence"
-    )
-    + r"|zundwahrscheinlichkeit|occupancy( factor)?",
-    "likelihood": _LIKELIHOOD,
-    "severity": rf"(({_OUTCOME}|niveau|classe) )?(gravite|severity|schwere(grad)?|schadensausmass)"
-    rf"( (level|class|category|{_OUTCOME}))?",
-    "nc": rf"{_SIDE}(nc|niveau confiance|confidence level) ?{_SIDE}",
-    "sil": rf"{_SIDE}sil ?{_SIDE}",
-    "pfd": rf"{_SIDE}pfd ?(avg|moy)? ?{_SIDE}",
-    "rrf": rf"{_SIDE}(rrf|frr) ?{_SIDE}",
-    "kind": rf"{_SIDE}(type|typologie|kind|art|typ) ?{_SIDE}",
-    "prevention": rf"{_BEFORE}|" + _either_order(_BARRIER, _BEFORE),
-    "barriers": rf"{_BARRIER}|bpcs|sis|sif|(alarms?|relief)( devices?)?|additional mitigation",
-    "protection": rf"{_AFTER}|" + _either_order(_BARRIER, _AFTER),
+PERIODS = ("year", "decade", "century", "quarter", "month", "week", "day", "shift", "hour")
+MEASURES = ("pfd", "rrf", "nc", "sil", "credit")
+LAYERS = ("bpcs", "sis", "layer")
+QUALIFIERS = frozenset(("existing", "proposed", "required", "before", "after", "negated"))
+_SUBJECTS = frozenset((
+    "cause", "outcome", "central", "hazard", "deviation", "scenario", "node", "guideword", "parameter",
+    "site", "recommendation", "tolerable", "after", "intermediate", "gap", "condition",
+))  # fmt: skip
+#: With these alone, a heading of one letter has its own meaning.
+_WEAK = QUALIFIERS | {
+    "filler",
+    "number",
+    "range",
+    "class",
+    "risk",
+    "per",
+    "slash",
+    "recommendation",
 }
-ROLES = (*_ROLES, "frequency_class", "ignore")
-#: The same again, for the catalogue.
-ROLE_TERMS = terms(
-    "site", "central", "hazard", "scenario", "node", "deviation", "guideword", "parameter", "cause",
-    "outcome", "tolerable", "declared_frequency", "declared_class", "frequency", "condition",
-    "likelihood", "severity", "nc", "sil", "pfd", "rrf", "kind", "prevention", "barriers",
-    "protection", "frequency_class", "ignore",
-)  # fmt: skip
-BARRIER_ROLES = ("prevention", "protection", "barriers")
-RATING_ROLES = ("nc", "sil", "pfd", "rrf", "kind")
-#: Several columns may have these roles.
-_REPEATABLE = (*BARRIER_ROLES, *RATING_ROLES, "condition", "ignore")
-_FILLER = re.compile(
-    r"\b(description|beschreibung|libelle|intitule|name|nom|of|the|de|du|des|d|l|la|le|der|n|no|nr|"
-    r"existing|existante?s?|vorhandene|possibles?|potential|mogliche)\b"
+_PIECES = re.compile(
+    r"(?P<power>(?<![\d.,])(?:1(?:[.,]0+)? ?[x*\u00d7] ?)?10 ?(?:\^ ?\(?[-+]?\d+\)?|-\d\b)"
+    r"|\b1?(?:[.,]0+)?e ?[-+]?\d+)"
+    r"|(?P<power_x>10 ?(?:\^ ?\(?-?|-)[xn]\b)"
+    r"|(?P<range>\b[01] ?(?:-|\.\.|to|à|a|bis|tot) ?(?:[3-9]|10)\b)"
+    r"|(?P<inverse>\b1 ?(?:in|sur|en|su|op|/|:) ?(?:[xn]\b|\.{2,}|…)|\b1 (?:in|sur)\b(?! ?\d))"
+    r"|(?P<per>(?<=[a-z]) ?\^?-1\b)"
+    r"|(?P<number>\d+(?:[ ,.']\d{3})*(?:[.,]\d+)?)"
+    r"|(?P<slash>/)|(?P<percent>%)|(?P<asked>\?)|(?P<ref>#|\bn ?[°º]|№)|(?P<mark>[*†‡^])"
 )
-_PER = re.compile(r"\b(per |par |pro |1 )?(an|year|yr|y|jahr|a|h|hour|hr|heure|stunde)( 1)?$")
-_HOURLY = re.compile(
-    r"(/|\bper |\bpar |\bpro )\s*(h|hr|hour|heure|stunde)\b|\bh\^?-1", re.IGNORECASE
-)
-_OTHER_BASIS = re.compile(
-    r"(/|\bper |\bpar |\bpro )\s*(op|m\b|km|met|jour|day|tag|mois|month|dem|soll)", re.IGNORECASE
-)
+#: Units that are other words too, so that only a slash or "per" before them tells.
+_AFTER_PER = {"a": "year", "an": "year", "d": "day", "tag": "day", "u": "hour"}
+_CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[A-Z]{3})(?=[A-Z][a-z]{3})")
 
 
-#: Words that tell a heading's language, which "Cause" or "Protection" do not.
-_FRENCH = re.compile(
-    r"\b(mmr\w*|barrieres?|mesures?|couches?|sauvegardes?|evenements?|initiateurs?|menaces?|erc|ei|"
-    r"phd|phenomenes?|effets?|frequences?|probabilite|vraisemblance|gravite|classe|niveau|noeud|"
-    r"derives?|etablissement|de|du)\b"
-)
-_NOT_FRENCH = re.compile(
-    r"\b(barriers?|barrieren|safeguards?|controls?|layers?|events?|initiating|threats?|hazards?|"
-    r"outcomes?|effects?|frequency|probability|likelihood|severity|class|node|of|ursachen?|folgen?|"
-    r"auswirkung(en)?|\w*(ereignis|haufigkeit|massnahmen?|wahrscheinlichkeit))\b"
-)
-
-
-@dataclass
-class Column:
-    position: int
-    heading: str
-    role: str
-    #: For a rating: the position of the column whose barriers it rates.
-    of: int | None = None
-
-    @property
-    def hourly(self) -> bool:
-        return bool(_HOURLY.search(self.heading))
-
-    @property
-    def other_basis(self) -> bool:
-        return bool(_OTHER_BASIS.search(self.heading))
-
-
-@dataclass
-class Layout:
-    """`header` is the last row of the headings."""
-
-    header: int
-    columns: list[Column]
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    tokens: tuple[Token, ...]
 
     @functools.cached_property
-    def language(self) -> str:
-        """That of the names that we invent: French if more headings are French than are not."""
-        french = other = 0
-        for column in self.columns:
-            words = folded(column.heading)
-            french += bool(
-                _FRENCH.search(words) or re.search("[àçèéêîôœû]", column.heading.lower())
-            )
-            other += bool(_NOT_FRENCH.search(words))
-        return "fr" if french > other else "en"
+    def meanings(self) -> Meanings:
+        return frozenset().union(*(token.meanings for token in self.tokens))
 
-    def having(self, *roles: str) -> list[Column]:
-        return [column for column in self.columns if column.role in roles]
+    def has(self, *meanings: str) -> bool:
+        return not self.meanings.isdisjoint(meanings)
+
+    @functools.cached_property
+    def unknown(self) -> tuple[str, ...]:
+        """The words that are not understood, and the marks that point to a footnote."""
+        return tuple(own.text for own in self.tokens if own.meanings <= {"mark"})
+
+    @property
+    def number(self) -> str:
+        return next((own.text for own in self.tokens if "number" in own.meanings), "")
+
+    @functools.cached_property
+    def role(self) -> str:
+        return _role(self)
+
+    def named(self, text: str) -> "Heading":
+        return Heading(text, self.tokens)
+
+    def under(self, group: "Heading", spilt: bool) -> "Heading":
+        """`spilt` if the group's heading is not merged over it, and may have ended before."""
+        text = f"{group.text} {self.text}".strip()
+        if not self.has(*_SUBJECTS) or (not spilt and group.role == "ignore"):
+            return Heading(text, group.tokens + self.tokens)
+        if self.role in ("node", "guideword", "parameter") and group.role != "deviation":
+            return Heading(text, ()) if group.role != "ignore" else self
+        kept = tuple(own for own in group.tokens if own.meanings & QUALIFIERS and not spilt)
+        return Heading(self.text if spilt else text, kept + self.tokens)
 
 
-def _words(heading: str) -> tuple[str, str]:
-    """A heading's telling words, and its number if it has one."""
-    text = folded(re.sub(r"\(.*?\)|\[.*?\]|/.*", " ", heading, flags=re.DOTALL)) or folded(heading)
-    text = _PER.sub("", text) if re.search(_FREQUENCY, text) else text
-    number = "".join(re.findall(r"\d+", text)[:1])
-    return " ".join(_FILLER.sub(" ", re.sub(r"\d+", " ", text)).split()), number
+@functools.lru_cache(maxsize=4096)
+def heading_of(text: str, words: Vocabulary) -> Heading:
+    plain = plain_digits(_CAMEL.sub(" ", text[:400]).replace("λ", " lambda ").replace("º", "°"))
+    tokens, end = list[Token](), 0
+    for piece in (*_PIECES.finditer(plain), None):
+        tokens += words.headings.read(folded(plain[end : piece and piece.start()]).split())
+        if piece:
+            meaning = "orders" if piece.lastgroup == "power_x" else piece.lastgroup or ""
+            tokens.append(Token(piece[0].strip(), frozenset([meaning])))
+            end = piece.end()
+    for at, token in enumerate(tokens):
+        near = [own for own in tokens[max(at - 2, 0) : at] if "number" not in own.meanings][-1:]
+        is_per = any(own.meanings & {"per", "slash"} for own in near)
+        if token.text in _AFTER_PER and (is_per or any("-1" in t.text for t in tokens[at:][1:2])):
+            tokens[at] = Token(token.text, frozenset([_AFTER_PER[token.text]]))
+    tokens = _yes_or_no(tokens)
+    letters = [own for own in tokens if own.text in words.letters]
+    if len(letters) == 1 and all(
+        own is letters[0] or own.meanings <= _WEAK.union(PERIODS) for own in tokens
+    ):
+        tokens[tokens.index(letters[0])] = Token(letters[0].text, words.letters[letters[0].text])
+    return Heading(" ".join(text.split()), tuple(tokens))
 
 
-def role_of(heading: str) -> str:
-    """
-    >>> [role_of(text) for text in ("Fréquence (/an)", "MMR de prévention", "PFD 2", "Ursache")]
-    ['frequency', 'prevention', 'pfd', 'cause']
-    """
-    words = _words(heading)[0]
-    role = next(
-        (
-            r
-            for r, form in _ROLES.items()
-            if re.fullmatch(form, words) or re.fullmatch(form, f"{words} ")
-        ),
-        "ignore",
+def _yes_or_no(tokens: list[Token]) -> list[Token]:
+    """As in "(Y/N)", in any language."""
+    for at in range(1, len(tokens) - 1):
+        before, after = tokens[at - 1].text, tokens[at + 1].text
+        is_pair = before in ("y", "yes", "o", "oui", "j", "ja", "s", "si")
+        if is_pair and tokens[at].text == "/" and after in ("n", "no", "non", "nein", "nee"):
+            return [*tokens[: at - 1], Token("y/n", frozenset(["flag"])), *tokens[at + 2 :]]
+    return tokens
+
+
+def _role(heading: Heading) -> str:
+    has = heading.has
+    if has("aside") and not has("due"):
+        return "ignore"
+    for meaning, role in (("testing", "test_interval"), ("response", "response_time")):
+        if has(meaning):
+            return role
+    if has("remark") and not has("recommendation", "frequency", *MEASURES):
+        return "remark"
+    return _figure_role(heading) or _text_role(heading)
+
+
+def _figure_role(heading: Heading) -> str | None:
+    has = heading.has
+    measure = next((own for own in MEASURES if has(own)), None)
+    if has("flag", "asked") and not has("frequency", "likelihood", "pfd", "rrf", "nc", "severity"):
+        other = has("recommendation", "tolerable", "risk", "gap", "required", "cause", "scenario")
+        return "ignore" if other and not has("barrier") else "flag"
+    if has("gap") or (measure and has("required", "tolerable")):
+        return "target"
+    if has("tolerable") or (
+        has("required") and not has("barrier", "recommendation", "due", *LAYERS)
+    ):
+        return "tolerable"
+    is_chance = has("frequency", "likelihood")
+    if has("condition") and not has("frequency", "severity", "status", "outcome", "barrier"):
+        return "subtotal" if has("total") else "condition"
+    if measure and has("cause"):
+        return "frequency"
+    is_of_barrier = has("barrier", *LAYERS) and not has("before", "after", "negated", "required")
+    if measure or (has("likelihood") and is_of_barrier):
+        return measure or "pfd"
+    if has("severity") or (has("outcome") and has("class") and not is_chance):
+        return "severity"
+    if has("operation") and has("count", *PERIODS) and not is_chance and not has("cause"):
+        return "count"
+    if is_chance or (has("inverse", *PERIODS) and not has("barrier", "due", "recommendation")):
+        return _chance_role(heading)
+    return "count" if has("count") and not has("barrier", "cause", "scenario", "ref") else None
+
+
+def _chance_role(heading: Heading) -> str:
+    has = heading.has
+    if has("unit") and not has(*PERIODS):
+        return "unit"
+    if not has("frequency", "likelihood", "per", "slash", "inverse"):
+        return "ignore"
+    is_late = has("after", "outcome", "existing") and not has("cause", "before")
+    if has("class") and not has("cause") and (is_late or not has("frequency")):
+        return "declared_class"
+    if has("intermediate", "before", "central", "total") and not has("cause", "after"):
+        return "subtotal"
+    if is_late:
+        return "declared_frequency"
+    if has("likelihood") and not has("frequency", *PERIODS):
+        return "likelihood"
+    return "frequency_class" if has("class") else "frequency"
+
+
+def _text_role(heading: Heading) -> str:
+    has = heading.has
+    for role in ("due", "owner", "status", "effectiveness"):
+        if has(role):
+            return role
+    if has("recommendation") and not has("barrier"):
+        return "ignore" if has("ref", "risk", "kind") else "recommendation"
+    if has("barrier", *LAYERS) and not (has("cause", "outcome") and not has("barrier")):
+        if has("kind", "class") and not has(*LAYERS):
+            return "kind"
+        if has("count", "total") or (has("risk") and has("before", "after")):
+            return "ignore"
+        if has("ref") and not has(*LAYERS):
+            return "tag"
+        if has("preventive") != has("protective") and not has("ipl"):
+            return "prevention" if has("preventive") else "protection"
+        return "prevention" if has("cause") else "protection" if has("outcome") else "barriers"
+    for meaning, role in (("preventive", "prevention"), ("protective", "protection")):
+        if has(meaning):
+            return role
+    if has("kind"):
+        return "ignore" if has(*_SUBJECTS, "item") else "kind"
+    if has("ref"):
+        return "ignore" if has("node", "item", "site", "central", "hazard", "outcome") else "ref"
+    if has("risk"):
+        return "ignore"
+    if has("class"):
+        return "ignore" if has(*_SUBJECTS - {"after"}, "item") else "declared_class"
+    names = (
+        "central",
+        "cause",
+        "outcome",
+        "deviation",
+        "guideword",
+        "parameter",
+        "hazard",
+        "scenario",
     )
-    return "frequency_class" if role == "frequency" and re.search("class|klasse", words) else role
-
-
-def _under(group: str, heading: str) -> Column:
-    """A column whose heading has a group's above it."""
-    joined, group_role = f"{group} {heading}".strip(), role_of(group)
-    role = role_of(joined)
-    if role == "ignore":
-        role = role_of(heading)
-        of_another = role in ("node", "guideword", "parameter") and group_role not in (
-            "deviation",
-            "ignore",
-        )
-        role = "ignore" if of_another else role
-    return Column(0, joined, role)
-
-
-def _columns(sheet: Sheet, row: int, two_rows: bool) -> list[Column]:
-    columns, group = [], ""
-    for position in range(max(len(sheet.rows[n]) for n in range(row - two_rows, row + 1))):
-        above, own = (
-            c if isinstance(c := sheet.cell(n, position), str) else ""
-            for n in (max(row - 1, 0), row)
-        )
-        # Unless it is merged, a group's heading stands over its first column alone.
-        spans_on = (
-            own
-            and (row - 1, position - 1) not in sheet.merged
-            and (row, position - 1) not in sheet.merged
-        )
-        if two_rows and (above or not spans_on):
-            group = above
-        column = _under(group, own) if group and group != own else Column(0, own, role_of(own))
-        column.position = position
-        columns.append(column)
-    return columns
-
-
-def _merit(columns: list[Column]) -> int:
-    roles = [column.role for column in columns if column.role != "ignore"]
-    has_events = {"cause", "outcome"} & set(roles) and len(
-        {"cause", "outcome", "central", "hazard", "deviation"} & set(roles)
-    ) > 1
-    return len(set(roles)) * 2 + len(roles) if has_events else 0
-
-
-def find_layout(sheet: Sheet) -> Layout | None:
-    """The row, or the two rows, among the first 30 that name the most roles."""
-    best, most = None, 0
-    for row in range(min(len(sheet.rows), 30)):
-        alone = _columns(sheet, row, False)
-        candidates = [alone]
-        # A second row of headings says something itself; the first row of data does not.
-        if row and any(
-            column.role != "ignore" or _FILLER.fullmatch(folded(column.heading)) for column in alone
-        ):
-            candidates.append(_columns(sheet, row, True))
-        for columns in candidates:
-            if _merit(columns) > most:
-                best, most = Layout(row, columns), _merit(columns)
-    if best:
-        _settle(best)
-    return best
-
-
-def _side(words: str) -> str:
-    if re.search(_BEFORE, words):
-        return "prevention"
-    return "protection" if re.search(rf"\b({_AFTER})\b", words) else ""
-
-
-def _settle(layout: Layout) -> None:
-    """Tie each rating to its barriers: by number, by side, or else to the nearest on its left."""
-    barriers = layout.having(*BARRIER_ROLES)
-    for column in layout.having(*RATING_ROLES):
-        words, number = _words(column.heading)
-        side = _side(words)
-        fitting = [b for b in barriers if b.role == side] or barriers
-        fitting = [b for b in fitting if number and _words(b.heading)[1] == number] or fitting
-        left = [b for b in fitting if b.position < column.position]
-        if fitting and (left or len(fitting) == 1):
-            column.of = (left or fitting)[-1].position
-        elif column.role == "kind" or not barriers:
-            column.role = "ignore"
-    for role in ("node", "guideword", "parameter", "scenario", "likelihood"):
-        for column in layout.having(role)[1:]:
-            column.role = "ignore"
-
-
-def conflicts(layout: Layout) -> list[tuple[Column, str]]:
-    found, first = [], dict[tuple[str, int | None], Column]()
-    for column in layout.columns:
-        role = column.role.replace("frequency_class", "frequency")
-        other = first.setdefault((role, column.of), column)
-        if role in RATING_ROLES and column.of is None:
-            found.append(
-                (column, t("it is not clear which barriers this {role} is for", role=term(role)))
-            )
-        elif other is not column and (role not in _REPEATABLE or role in RATING_ROLES):
-            letter = column_name(other.position)
-            text = t("column {letter} gives the {role} too", letter=letter, role=term(role))
-            found.append((column, text))
-    return found
+    found = next((own for own in (*names, "site", "node", "unit") if has(own)), None)
+    return found or ("node" if has("item") else "scenario" if has("event") else "ignore")

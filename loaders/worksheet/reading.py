@@ -1,198 +1,178 @@
-"""A file of worksheets as studies, one for each site that it names."""
+"""A file of worksheets as studies: its cells, then its columns, its scenarios, and the studies."""
 
-import re
+import copy
 from pathlib import Path
 
 from kb import InputError
-from kb.plugin import Document, ImportAccount, ReadOptions, join, origin_text, t, term, tn
+from kb.plugin import Document, ImportAccount, ReadOptions, join, t
 
-from ..drawing import Data, Drawing
-from ..sheets.cells import CellError
-from ..sheets.table import Cell, Sheet, column_name, refusal
-from . import values
-from .assembly import Assembler
-from .headings import Layout, conflicts, find_layout
+from ..sheets.table import Sheet, refusal
+from . import answers
+from .barrier_text import Layer
+from .cells_of_row import Cells
+from .credits import settle_credits, withhold_what_is_counted
+from .inquiry import Inquiry
+from .knots import Knots, is_knotted
+from .layout import Layout
 from .mapping import read_mapping, sidecar
-from .rows import Remarks, RowReader
+from .matrices import read_matrix
+from .objections import Objection
+from .own_results import check_knots, check_results
+from .register import read_lists
+from .rows import Row, RowReader
+from .scenarios import Context, Scenario, Scenarios
+from .studies import Studies
+from .tables import BARRIER_ROLES, Table
+from .vocabulary import vocabulary
 
 
-def read_worksheets(
-    path: Path, sheets: list[Sheet], assumed: list[str], options: ReadOptions
-) -> list[Document]:
-    account, remarks = ImportAccount(assumed=assumed), Remarks(str(path))
-    mapping_file = options.mapping or (sidecar(path) if sidecar(path).is_file() else None)
-    method, severities = None, dict[str, str]()
-    if mapping_file:
-        mapping, layouts = read_mapping(mapping_file, sheets)
-        method, severities = mapping.method, dict(mapping.severities)
-        account.read.append(t("the mapping in {file}", file=mapping_file.name))
-    else:
-        layouts = {
-            s.name: layout for s in sheets if not s.hidden and (layout := _recognised(s, remarks))
-        }
-    cure = t(
-        "`bowtie-kb mapping {file}` drafts a file in which you say what each column holds",
-        file=str(path),
-    )
-    if not layouts:
-        raise refusal(
-            path,
-            t("no headings for causes, outcomes or central events were found; {cure}", cure=cure),
-        )
-    drawings: dict[str, Drawing] = {}
-    for sheet in sheets:
-        if (layout := layouts.get(sheet.name)) is None:
-            if any(cell != "" for row in sheet.rows for cell in row):
-                account.unused.append(
-                    t("the hidden sheet {name!r}", name=sheet.name)
-                    if sheet.hidden
-                    else t("the sheet {name!r}", name=sheet.name)
-                )
-            continue
-        _tell_columns(sheet, layout, account)
-        for column, text in conflicts(layout):
-            remarks.mistake(sheet.place(layout.header, column.position), join((text, cure), "; "))
-        reader, assembler = (
-            RowReader(sheet, layout, severities, remarks),
-            Assembler(layout, sheet.name, drawings, remarks, path.name),
-        )
-        width = max(len(row) for row in sheet.rows[: layout.header + 1] or [[]]) or max(
-            map(len, sheet.rows)
-        )
-        for number in range(layout.header + 1, len(sheet.rows)):
-            if not sheet.name and any(cell != "" for cell in sheet.rows[number][width:]):
-                remarks.mistake(
-                    sheet.place(number),
-                    t(
-                        "this row has more cells than headings; "
-                        "put quotes around a cell that holds the separator"
-                    ),
-                )
-            elif row := reader.read(number):
-                assembler.add(row)
-        if not assembler.has_knot and layout.having("prevention") and layout.having("protection"):
-            text = t("with no central event, an outcome follows only the causes in its own rows")
-            remarks.assume(text, sheet.place(layout.header))
-        is_lopa = layout.having("tolerable") or any(
-            re.search(r"\bIPL", c.heading, re.IGNORECASE) for c in layout.columns
-        )
-        method = method or (
-            "lopa" if is_lopa or (layout.having("pfd", "rrf") and not assembler.has_knot) else None
-        )
-    if remarks.problems:
-        raise InputError(dict.fromkeys(remarks.problems))
-    if not drawings:
-        raise refusal(path, t("has headings, and no scenario under them; fill it in"))
-    return [
-        _document(site, drawing, method, _title(sheets, layouts), account, remarks)
-        for site, drawing in drawings.items()
-    ]
+class NoHeadingsError(InputError):
+    """Nothing in the file looks like a worksheet."""
 
 
-def _recognised(sheet: Sheet, remarks: Remarks) -> Layout | None:
-    """A column called likelihood is a frequency or a class only where all its values say so."""
-    layout = find_layout(sheet)
-    for column in layout.having("likelihood") if layout else ():
-        assert layout is not None
-        cells = [
-            sheet.cell(row, column.position) for row in range(layout.header + 1, len(sheet.rows))
-        ]
-        cells = [cell for cell in cells if not values.is_nothing(cell)]
-        place = sheet.place(layout.header, column.position)
-        if cells and all(re.fullmatch("[A-E]", str(cell)) for cell in cells):
-            if not layout.having("declared_class") and layout.having(
-                "frequency", "frequency_class"
+class Reading:
+    def __init__(self, path: Path, sheets: list[Sheet], options: ReadOptions) -> None:
+        self._path, self._sheets, self._account = path, sheets, ImportAccount()
+        known = answers.known(options)
+        self.inquiry = inquiry = Inquiry(str(path), vocabulary(options.vocabulary), known.answers)
+        self._method: str | None = None
+        if file := options.mapping or (sidecar(path) if sidecar(path).is_file() else None):
+            mapping, parts = read_mapping(file, sheets)
+            self._method, self._layout = (
+                mapping.method,
+                Layout(sheets, inquiry, parts, mapping.severities),
+            )
+            self._account.read.append(t("the mapping in {file}", file=file.name))
+        else:
+            self._layout = Layout(sheets, inquiry)
+        cure = t(
+            "`bowtie-kb mapping {file}` drafts a file in which you say what each column holds",
+            file=str(path),
+        )
+        if not self._layout.tables:
+            text = t(
+                "no headings for causes, outcomes or central events were found; {cure}", cure=cure
+            )
+            raise NoHeadingsError(refusal(path, text).problems)
+        for place, text in self._layout.conflicts():
+            inquiry.mistake(place, join((text, cure), "; "))
+        self.scales = self._layout.scales
+        self.scales.settle(read_matrix(options.matrix), known.matrices)
+        lists = {own: self._layout.lines[own] for own in self._layout.lists}
+        self._register = read_lists(lists, inquiry)
+        self._knots, self._scenarios = Knots(inquiry), dict[Table, list[Scenario]]()
+
+    def documents(self, assumed: list[str]) -> list[Document]:
+        inquiry, studies = self.inquiry, Studies(self.scales, self.inquiry)
+        for table in self._layout.tables:
+            withhold_what_is_counted(table, self.scales, inquiry)
+            self._read(table)
+        self._settle()
+        if inquiry.problems:
+            raise InputError(dict.fromkeys(inquiry.problems))
+        for home, knot in self._knots.found.items():
+            studies.add_knot(home, knot)
+        for scenario in (own for listed in self._scenarios.values() for own in listed):
+            studies.add_scenario(scenario)
+        if not studies.drawings:
+            raise refusal(self._path, t("has headings, and no scenario under them; fill it in"))
+        sites = [studies.data(site) | self._heading() for site in studies.drawings]
+        self._layout.tell(account := self._account)
+        taken, unused = inquiry.texts()
+        account.assumed, account.doubts = assumed + taken, inquiry.doubts
+        account.unused += unused
+        account.questions = list(inquiry.questions.values())
+        return [Document(data, account=account) for data in sites]
+
+    def _read(self, table: Table) -> None:
+        reader = RowReader(Cells(table, self.inquiry), self.scales, self._register, self._path.name)
+        lines, rows = self._layout.lines[table], [reader.read(number) for number in table.body]
+        context = Context(table, table.sheet.name or self._path.stem)
+        first = lines.sections.get(table.body[0]) if table.body else None
+        title_role = context.title_role or ("central" if first and "central" in first.names else "")
+        has_knot = is_knotted(table, rows, title_role, self.scales.is_judged(table))
+        scenarios, proposes = Scenarios(table, self.inquiry), ""
+        group = self._knots if has_knot else scenarios
+        group.start_afresh()
+        for row in rows:
+            section = lines.sections.get(row.number)
+            is_new = [context.take(own) for own in (section.names if section else {}, row.names)]
+            if any(is_new) or (section and not section.proposes):
+                group.start_afresh()
+            proposes = section.proposes if section else proposes
+            self._add_listed(row, proposes)
+            if not has_knot:
+                scenarios.add(row, context.home)
+            elif context.is_titled:
+                self._knots.add(row, context.home, table)
+            elif row.causes or row.outcomes:
+                text = t("no central event is named in this row or above it; name one")
+                self.inquiry.mistake(row.place, text)
+        if not has_knot:
+            self._scenarios[table] = scenarios.finish()
+            if (
+                table.having("prevention")
+                and table.having("protection")
+                and not table.having("central", "hazard")
             ):
-                column.role = "declared_class"
-                remarks.assume(
-                    t("{heading!r} is the class that the study declared", heading=column.heading),
-                    place,
+                text = t(
+                    "with no central event, an outcome follows only the causes in its own rows"
                 )
-        elif (
-            cells
-            and not layout.having("frequency", "frequency_class")
-            and all(map(_is_frequency, cells))
-        ):
-            column.role = "frequency"
-            remarks.assume(
-                t("{heading!r} is the cause's frequency a year", heading=column.heading), place
+                self.inquiry.assume(text, table.place())
+
+    def _add_listed(self, row: Row, proposes: str) -> None:
+        """The barriers that a list gives the row's scenario; and what its section says of them all."""
+        row.layers += map(copy.copy, self._register.by_scenario.get(row.ref, ()))
+        for layer in row.layers if proposes else ():
+            layer.object(Objection("planned", proposes))
+
+    def _settle(self) -> None:
+        layers: list[tuple[Layer, Table, str]] = [
+            (layer, table, own.row.place)
+            for table, listed in self._scenarios.items()
+            for own in listed
+            for layer in own.layers
+        ]
+        for knot in self._knots.found.values():
+            sides = (side for own in knot.sides.values() for side in own.values())
+            listings = (own for side in sides for own in side.listings)
+            layers += [
+                (layer, own.table, own.row.place) for own in listings for layer in own.layers
+            ]
+        settle_credits(layers, self.inquiry)
+        self._knots.settle()
+        check_knots(self._knots.found, self.inquiry)
+        for table, listed in self._scenarios.items():
+            check_results(listed, table, self.inquiry)
+
+    def _heading(self) -> dict[str, object]:
+        title, matrix = self._title(), self.scales.matrix
+        keys = {
+            "study": {"title": title} if title else None,
+            "method": self._method or self._usual_method(),
+            "matrix": matrix and matrix.model_dump(mode="json", exclude_defaults=True),
+            "answers": self.inquiry.used,
+        }
+        return {"study": {}} | {key: value for key, value in keys.items() if value}
+
+    def _usual_method(self) -> str | None:
+        for table in self._layout.tables:
+            measures = {own.measure for own in table.having("pfd", "rrf", "credit", *BARRIER_ROLES)}
+            is_layered = table in self._scenarios and measures & {"pfd", "rrf", "credit"}
+            is_lopa = table.having("tolerable") or any(
+                own.heading.has("ipl") and own.heading.text.upper().count("IPL")
+                for own in table.columns
             )
-    return layout
+            if is_lopa or is_layered:
+                return "lopa"
+        return "quantitative" if any(map(self.scales.is_judged, self._layout.tables)) else None
 
-
-def _is_frequency(cell: Cell) -> bool:
-    try:
-        value = values.frequency_of(cell, False)
-    except CellError:
-        return False
-    return isinstance(value, str) or 0 < value < 1
-
-
-def _tell_columns(sheet: Sheet, layout: Layout, account: ImportAccount) -> None:
-    unused = []
-    for column in layout.columns:
-        told = t(
-            "{letter} {heading!r}",
-            letter=column_name(column.position),
-            heading=" ".join(column.heading.split()),
-        )
-        if column.role != "ignore":
-            text = t("column {column}: {role}", column=told, role=term(column.role))
-            account.read.append(sheet.within(text))
-        elif any(
-            sheet.cell(row, column.position) != ""
-            for row in range(layout.header + 1, len(sheet.rows))
-        ):
-            unused.append(told)
-    if unused:
-        text = tn("column {columns}", "columns {columns}", len(unused), columns=join(unused))
-        account.unused.append(sheet.within(text))
-
-
-def _title(sheets: list[Sheet], layouts: dict[str, Layout]) -> str | None:
-    """A text that stands alone in a row above the headings."""
-    sheet = next(sheet for sheet in sheets if sheet.name in layouts)
-    for row in sheet.rows[: max(layouts[sheet.name].header, 0)]:
-        if len(filled := [cell for cell in row if cell != ""]) == 1 and isinstance(filled[0], str):
-            return filled[0]
-    return None
-
-
-def _place_of(item: Data) -> str:
-    return origin_text(item["origin"].partition(", ")[2])
-
-
-def _document(
-    site: str,
-    drawing: Drawing,
-    method: str | None,
-    title: str | None,
-    account: ImportAccount,
-    remarks: Remarks,
-) -> Document:
-    data: Data = drawing.data() | {"study": {"title": title} if title else {}}
-    data |= {
-        key: value for key, value in (("site", site and {"id": site}), ("method", method)) if value
-    }
-    for bowtie in data["bowties"]:
-        for event in bowtie["events"]:
-            if event.get("frequency") == "unknown":
-                remarks.assume(
-                    t("a cause with no frequency makes what follows it unknown"), _place_of(event)
-                )
-    for barrier in data["barriers"]:
-        if not barrier.keys() & {"nc", "pfd"}:
-            barrier["nc"] = 0
-            remarks.assume(t("a barrier with no NC, SIL or PFD is NC0"), _place_of(barrier))
-        elif "kind" not in barrier:
-            remarks.assume(
-                t(
-                    "a barrier of no stated type is independent of the others, with a credit of its own"
-                ),
-                _place_of(barrier),
-            )
-    assumed, unused = remarks.texts()
-    return Document(
-        data,
-        account=ImportAccount(account.read, account.assumed + assumed, account.unused + unused),
-    )
+    def _title(self) -> str | None:
+        """A text that stands alone in a row above the headings."""
+        table = self._layout.tables[0]
+        for row in table.sheet.rows[: table.head.start]:
+            if len(filled := [cell for cell in row if cell != ""]) == 1 and isinstance(
+                filled[0], str
+            ):
+                return filled[0][:2000]
+        return next((own[:2000] for own in table.sheet.before[-1:] if len(own) < 200), None)

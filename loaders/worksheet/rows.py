@@ -1,255 +1,207 @@
 """One row of a worksheet, read cell by cell into values."""
 
-from collections import defaultdict
-from collections.abc import Callable
+import contextlib
+import datetime
+import re
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
 
-from kb import Problem
-from kb.plugin import folded, join, reason_of, t, tn
+from kb.plugin import english, reason_of, t
 
-from ..drawing import Invented
-from ..sheets.cells import CellError, number_of, text_of
-from ..sheets.table import Cell, Sheet
+from ..sheets.cells import CellError, date_of, text_of
+from ..sheets.table import Cell
 from . import values
-from .headings import BARRIER_ROLES, RATING_ROLES, Column, Layout
+from .barrier_text import NUMBERING, Layer
+from .causes import UNKNOWN, Factor, conditions_of, frequency_of
+from .cells_of_row import Cells
+from .layers import LayerReader
+from .listed_barriers import Register
+from .scales import Scales
+from .tables import BARRIER_ROLES, NAME_ROLES, Column
 from .values import Data
-
-_Value = TypeVar("_Value")
-_NAMES = (
-    "site",
-    "central",
-    "hazard",
-    "scenario",
-    "node",
-    "deviation",
-    "guideword",
-    "parameter",
-    "cause",
-    "outcome",
-)
 
 
 @dataclass
 class Row:
+    number: int
     place: str
+    origin: str
+    #: Its scenario's number.
+    ref: str = ""
+    is_hidden: bool = False
+    #: By role. "None" is an answer, and so an empty name; a blank is "as above".
     names: dict[str, str] = field(default_factory=dict)
     #: The roles whose cell only carries on the one above, by a merge or a ditto mark.
     carried: set[str] = field(default_factory=set)
-    barriers: dict[str, list[Data]] = field(default_factory=dict)
-    conditions: list[tuple[str, float]] = field(default_factory=list)
-    #: Keys of the row's cause, and of its outcome.
+    #: The roles whose cell is wholly struck out, with what it said.
+    struck: dict[str, str] = field(default_factory=dict)
+    #: A cell may list several. Each cause has its keys.
+    causes: list[tuple[str, Data]] = field(default_factory=list)
+    outcomes: list[str] = field(default_factory=list)
+    #: The keys that it gives its first cause, named or not, and its outcomes.
     cause: Data = field(default_factory=dict)
     outcome: Data = field(default_factory=dict)
+    layers: list[Layer] = field(default_factory=list)
+    conditions: list[Factor] = field(default_factory=list)
+    #: The sheet's own results: a frequency a year, and the product of its layers.
+    declared: float | None = None
+    product: float | None = None
+    advice: list[Data] = field(default_factory=list)
 
 
-class Remarks:
-    """What a file's rows gave rise to, gathered so that each kind of remark is made once."""
-
-    def __init__(self, file: str) -> None:
-        self.file = file
-        self.problems: list[Problem] = []
-        self._assumed: dict[str, list[str]] = defaultdict(list)
-        self._unused: dict[str, list[str]] = defaultdict(list)
-
-    def mistake(self, place: str, message: str) -> None:
-        self.problems.append(Problem(self.file, message, None, place))
-
-    def assume(self, text: str, place: str) -> None:
-        self._assumed[text].append(place)
-
-    def leave(self, text: str, place: str) -> None:
-        self._unused[text].append(place)
-
-    def texts(self) -> tuple[list[str], list[str]]:
-        def told(text: str, places: list[str]) -> str:
-            own = list(dict.fromkeys(places))
-            if len(own) > 3:
-                own[3:] = [tn("{count} more", "{count} more", len(own) - 3)]
-            return t("{text} ({places})", text=text, places=join(own, "; "))
-
-        assumed, unused = (
-            [told(*item) for item in own.items()] for own in (self._assumed, self._unused)
-        )
-        return assumed, unused
+def _listed(text: str) -> list[str]:
+    """A cell names several things only where each has a number or a bullet."""
+    lines = [own.strip() for own in text.splitlines() if own.strip()]
+    starts = [n for n, own in enumerate(lines) if NUMBERING.match(own)]
+    starts = starts if len(starts) > 1 and starts[0] == 0 else [0]
+    parts = (" ".join(lines[a:b]) for a, b in zip(starts, [*starts[1:], None], strict=True))
+    return [" ".join((NUMBERING.sub("", own) or own).split()) for own in parts if own]
 
 
 class RowReader:
-    def __init__(
-        self, sheet: Sheet, layout: Layout, severities: dict[str, str], remarks: Remarks
-    ) -> None:
-        self._sheet, self._layout, self._remarks = sheet, layout, remarks
-        self._severities = {folded(name): ours for name, ours in severities.items()}
-        self._used = [column for column in layout.columns if column.role != "ignore"]
-        self._ratings = {
-            column.position: [
-                own for own in layout.having(*RATING_ROLES) if own.of == column.position
-            ]
-            for column in layout.having(*BARRIER_ROLES)
-        }
-        self._above: dict[int, Cell] = {}
-        self._number = 0
-        self._cells: dict[int, Cell] = {}
+    def __init__(self, cells: Cells, scales: Scales, register: Register, file: str) -> None:
+        self._cells, self._scales, self._file = cells, scales, file
+        self._table, self._inquiry = cells.table, cells.inquiry
+        self._layers = LayerReader(cells, register)
+        having = self._table.having
+        self._names, self._timed = having(*NAME_ROLES), having("frequency", "frequency_class")[:1]
+        self._conditions, self._declared = having("condition"), having("declared_frequency")
+        self._results = having("severity", "likelihood", "declared_class", "tolerable")
+        self._totals = [own for own in having("subtotal") if own.measure]
+        proposed = [own for own in having(*BARRIER_ROLES) if own.objection == "planned"]
+        self._advice = having("recommendation") or proposed
 
-    def read(self, number: int) -> Row | None:
-        sheet, self._number, self._cells = self._sheet, number, {}
-        if (
-            all(cell == "" for cell in sheet.rows[number])
-            or sheet.rows[number] == sheet.rows[self._layout.header]
-        ):
-            return None
-        row = Row(sheet.place(number))
-        for column in self._used:
-            cell, origin = (
-                sheet.cell(number, column.position),
-                sheet.merged.get((number, column.position)),
-            )
-            if (
-                origin and origin[1] != column.position
-            ):  # Merged sideways, it belongs to another column.
-                cell = ""
-            elif origin or values.is_ditto(cell):
-                cell = cell if origin else self._above.get(column.position, "")
-                row.carried.add(column.role)
-            if cell != "":
-                self._above[column.position] = cell
-                self._cells[column.position] = "" if values.is_nothing(cell) else cell
-        for column in self._used:
-            if self._cells.get(column.position, "") != "" or self._ratings.get(column.position):
-                self._take(row, column)
-            elif column.position in self._cells and column.role in _NAMES:
-                row.names[column.role] = ""  # "None" is an answer, and not "as above".
+    def read(self, number: int) -> Row:
+        cells, place = self._cells, self._table.sheet.place(number)
+        row = Row(number, place, f"{self._file}, {english(place)}", cells.ref(number))
+        row.is_hidden = number in cells.sheet.hidden_rows
+        for column in self._names:
+            self._name(row, number, column)
+        for column in self._timed:
+            self._frequency(row, number, column)
+        self._outcome(row, number)
+        row.causes = [(name, keys or row.cause) for name, keys in row.causes]
+        row.layers = self._layers.read(number, " ".join(row.names.values()))
+        for column in self._conditions:
+            row.conditions += conditions_of(cells, number, column)
+        for column in self._declared:
+            if not cells.is_carried(number, column):
+                row.declared = self._result(number, column)
+        for column in self._totals:
+            with contextlib.suppress(CellError):
+                rating = values.rating_of(column.measure, cells.get(number, column), cells.comma)
+                row.product = values.pfd_of(rating) if rating else None
+        row.advice = [
+            own for column in self._advice for own in self._recommended(row, number, column)
+        ]
         return row
 
-    def _value(self, column: Column, read: Callable[[Cell], _Value]) -> _Value | None:
+    def _name(self, row: Row, number: int, column: Column) -> None:
+        cells, role = self._cells, column.role
+        if cells.is_struck_out(number, column):
+            row.struck[role] = " ".join(cells.struck(number, column).split())
+        if cells.is_carried(number, column):
+            row.carried.add(role)
+        if cells.raw(number, column) == "":
+            return
+        text = cells.text(number, column)
+        names = [] if "harmless" in cells.words.value(text) else _listed(text)
+        row.names[role] = ", ".join(names)
+        if role == "cause":
+            row.causes = [(name, {}) for name in names]
+        elif role == "outcome":
+            row.outcomes = names
+
+    def _source(self, number: int, column: Column, role: str) -> int:
+        """A cause or an outcome that is "see 13" brings the figures that its own row leaves blank."""
+        cells = self._cells
+        for named in self._table.having(role) if cells.raw(number, column) == "" else ():
+            if cells.reference(cells.raw(number, named)):
+                return cells.source(number, named) or number
+        return number
+
+    def _frequency(self, row: Row, number: int, column: Column) -> None:
+        cells, source = self._cells, self._source(number, column, "cause")
+        if cells.is_carried(number, column):
+            row.carried.add("frequency")
+        if (cell := cells.get(source, column)) == "":
+            is_said = cells.is_struck_out(number, column) and "cause" not in row.struck
+            row.cause = dict(UNKNOWN) if is_said else {}
+            return
+        lines: list[Cell] = [own for own in str(cell).splitlines() if own.strip()]
+        is_each = len(lines) == len(row.causes) > 1
         try:
-            return read(self._cells.get(column.position, ""))
+            if is_each:
+                given = [re.sub(r"^(\d+[.)] +|• *)", "", str(own)) for own in lines]
+                found = [frequency_of(cells, source, column, own) for own in given]
+                row.causes = [(name, own) for (name, _), own in zip(row.causes, found, strict=True)]
+            row.cause = row.causes[0][1] if is_each else frequency_of(cells, source, column, cell)
         except CellError as error:
-            self._remarks.mistake(
-                self._sheet.place(self._number, column.position), reason_of(error)
-            )
-            return None
+            self._inquiry.mistake(cells.sheet.place(source, column.position), reason_of(error))
+            row.cause = dict(UNKNOWN)
 
-    def _take(self, row: Row, column: Column) -> None:
-        role, found = column.role, dict[str, Any]()
-        if role in _NAMES:
-            row.names[role] = " ".join((self._value(column, text_of) or "").split())
-        elif role in BARRIER_ROLES:
-            row.barriers.setdefault(role, []).extend(self._barriers(row, column))
-        elif role == "condition":
-            row.conditions += (
-                self._value(column, lambda c: values.conditions_of(c, column.heading)) or []
+    def _outcome(self, row: Row, number: int) -> None:
+        cells, scales = self._cells, self._scales
+        for column in self._results:
+            source = self._source(
+                number, column, "outcome" if column.role != "likelihood" else "cause"
             )
-        elif role in ("frequency", "frequency_class"):
-            row.cause |= self._frequency(row, column)
-        elif role == "likelihood":
-            found = {"attributes": {column.heading: self._value(column, text_of) or ""}}
-            self._remarks.leave(
-                t(
-                    "{heading!r} is a rank, not a frequency: it is kept as an attribute",
-                    heading=column.heading,
-                ),
-                row.place,
-            )
-        elif role == "severity":
-            found = self._severity(row, column)
-        elif role == "declared_class":
-            found = {"declared_class": self._value(column, values.class_of)}
-        elif role in ("declared_frequency", "tolerable"):
-            value = self._value(column, lambda cell: values.frequency_of(cell, False))
-            if isinstance(value, str):  # The top of the class, less a hair, so that it stays in it.
-                value = 10.0 ** -int(value[1:]) * (0.1 if role == "tolerable" else 0.999)
-            found = {"tolerable_frequency" if role == "tolerable" else role: value}
-        attributes = row.outcome.get("attributes", {}) | found.pop("attributes", {})
-        row.outcome |= {key: value for key, value in found.items() if value is not None}
-        row.outcome |= {"attributes": attributes} if attributes else {}
-
-    def _frequency(self, row: Row, column: Column) -> Data:
-        if column.other_basis:
-            place = self._sheet.place(self._layout.header, column.position)
-            self._remarks.mistake(
-                place, t("this frequency is not for a year or an hour; add a column that is")
-            )
-            return {}
-        value = self._value(
-            column, lambda cell: values.frequency_of(cell, column.role == "frequency_class")
-        )
-        if isinstance(value, float) and value >= 1 and value.is_integer() and not column.hourly:
-            self._remarks.assume(
-                t("a whole number is a frequency a year, and not a class or a rank"), row.place
-            )
-        if value is None:
-            return {"frequency": "unknown"}
-        return {"frequency": value} | (
-            {"per": "hour"} if column.hourly and isinstance(value, float) else {}
-        )
-
-    def _severity(self, row: Row, column: Column) -> Data:
-        text = self._value(column, text_of) or ""
-        if severity := self._severities.get(folded(text)) or values.severity_of(text):
-            return {"severity": severity}
-        self._remarks.leave(
-            t(
-                "the severity {text!r} is not on our scale: translate it in a mapping file",
-                text=text,
-            ),
-            row.place,
-        )
-        return {"attributes": {column.heading: text}}
-
-    def _barriers(self, row: Row, column: Column) -> list[Data]:
-        found = self._value(column, lambda cell: self._listed(cell, column, row.place)) or []
-        for rated in self._ratings[column.position]:
-            if self._cells.get(rated.position, "") == "":
+            if column.role == "tolerable":
+                found = {"tolerable_frequency": self._result(source, column)}
+            elif not (text := cells.text(source, column)):
                 continue
-            given = self._value(rated, lambda cell, role=rated.role: _ratings(cell, role)) or []  # type: ignore[misc]
-            place = self._sheet.place(self._number, rated.position)
-            if rated.role == "kind" and len(given) == 1:
-                given *= len(found)
-            elif len(given) == 1 and len(found) > 1:
-                self._remarks.assume(
-                    t("one rating beside several barriers is for them all together"), row.place
-                )
-                names = " + ".join(own["name"] for own in found)
-                found = [values.combined(*found) | {"name": names}]
-            if not found and any(own.get("nc") or own.get("pfd", 1) < 1 for own in given):
-                self._remarks.leave(t("a rating with no barrier beside it"), place)
-            elif found and given and len(given) != len(found):
-                message = tn(
-                    "{values} values for {count} barrier; give one for each",
-                    "{values} values for {count} barriers; give one for each",
-                    len(found),
-                    values=len(given),
-                )
-                self._remarks.mistake(place, message)
-            elif found and given:
-                found = [values.combined(*pair) for pair in zip(found, given, strict=True)]
-        kind = values.kind_of(column.heading)
-        return [({"kind": kind} if kind else {}) | own for own in found]
-
-    def _listed(self, cell: Cell, column: Column, place: str) -> list[Data]:
-        """A column named after a layer, such as BPCS, may hold just its PFD."""
-        text = text_of(cell)
-        if text[:1].isdigit():
-            try:
-                number_of(cell)
-            except CellError:
-                pass
+            elif column.role == "declared_class":
+                found = {"declared_class": cells.read(source, column, values.class_of)}
+            elif column.role == "severity":
+                found = scales.severity(text, column, row.place)
             else:
-                name = Invented(column.heading + ", " + place, self._layout.language)
-                return [values.rating_of("pfd", cell) | {"name": name}]
-        return [values.barrier_of(piece) for piece in values.pieces_of(text)]
+                found = {"attributes": {column.heading.text[:150]: text}}
+                if ranked := scales.likelihood(text, self._table, column, row.place):
+                    row.cause = ranked
+                    row.carried |= {"frequency"} if cells.is_carried(number, column) else set()
+            scales.take_worse(row.outcome, {k: v for k, v in found.items() if v is not None})
+
+    def _result(self, number: int, column: Column) -> float | None:
+        """A target, or the sheet's own result. Neither can lower a risk, so a bad one stops nothing."""
+        cells = self._cells
+        if (cell := cells.get(number, column)) == "" or column.basis is None:
+            return None
+        if own := values.class_in(
+            cell
+        ):  # The top of the class, less a hair, so that it stays in it.
+            return 10.0 ** -int(own[1:]) * (0.1 if column.role == "tolerable" else 0.999)
+        try:
+            figure, basis = values.counted(cell, cells.words, cells.comma)
+        except CellError:
+            text = t("a target or a result that cannot be read")
+            self._inquiry.leave(text, cells.sheet.place(number, column.position))
+            return None
+        basis = basis if basis.is_stated else column.basis
+        is_given = figure.value > 0 or (basis.orders and figure.value)
+        return basis.a_year(figure.value) if is_given else None
+
+    def _recommended(self, row: Row, number: int, column: Column) -> list[Data]:
+        cells = self._cells
+        if cells.origin(number, column)[0] != number or not (cell := cells.get(number, column)):
+            return []
+        texts = [] if values.flag_of(cell, cells.words) is not None else _listed(str(cell))
+        found: list[Data] = [{"text": own[:5000], "origin": row.origin} for own in texts]
+        for role in ("owner", "due", "status"):
+            others = [o for o in self._table.having(role) if o.of in (None, column)]
+            nearest = [own for own in others if own.position > column.position][:1] or others[-1:]
+            for given in (cells.get(number, own) for own in nearest):
+                lines = str(given).splitlines()
+                each: list[Cell] = (
+                    [*lines] if len(lines) == len(found) > 1 else [given] * len(found)
+                )
+                for advice, own in zip(found, each, strict=True):
+                    advice |= {role: _plain(own, role)} if own != "" else {}
+        return found
 
 
-def _ratings(cell: Cell, role: str) -> list[Data]:
-    pieces: list[Cell] = (
-        [p.strip() for p in cell.replace(";", "\n").splitlines()]
-        if isinstance(cell, str)
-        else [cell]
-    )
-    pieces = [piece for piece in pieces if piece != ""]
-    if role == "kind":
-        return [
-            {"kind": kind} if (kind := values.kind_of(text_of(piece))) else {} for piece in pieces
-        ]
-    return [{} if values.is_nothing(piece) else values.rating_of(role, piece) for piece in pieces]
+def _plain(cell: Cell, role: str) -> str:
+    with contextlib.suppress(CellError):
+        if role == "due" and not isinstance(cell, datetime.date):
+            return date_of(cell, None)
+    with contextlib.suppress(CellError):
+        return " ".join(text_of(cell).split())[:500]
+    return str(cell)

@@ -1,116 +1,138 @@
-"""Frequencies, severities and barriers as people write them in a cell."""
+"""Figures as people write them in a cell. A range or a bound is read at its cautious end."""
 
 import math
 import re
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
 
 from kb.plugin import folded, t
 
 from ..sheets.cells import CellError, number_of, plain_digits, text_of
 from ..sheets.table import Cell
+from .headings import heading_of
+from .units import Basis, basis_of
+from .vocabulary import Vocabulary
 
 Data = dict[str, Any]
 
-_NOTHING = re.compile(  # Patterns, not a message.
-    r"|neant|aucune?|sans( objet)?|pas de (mmr|barrieres?)|none|nil|no (barriers?|safeguards?)|n a|na|"
-    r"s o|keine?|entfallt|tbd|unknown|inconnue?"
+_DITTO = re.compile(r'["〃″»“”]|\'\'|-"-|s\. ?o\.', re.IGNORECASE)
+_TICKS, _CROSSES = "✓✔☑☒√●■", "✗✘☐❌"
+_BOUND = re.compile(r"(<=?|≤|>=?|≥|[~≈]) ?")
+_BETWEEN = re.compile(
+    r" (?:-|to|or|à|a|ou|bis|oder|tot|of|o|et|and) |(?<=[.,]\d)-|(?<=[.,]\d\d)-|(?<=[.,]\d{3})-|\.{2,}|…"
 )
-# A pattern, not a message.
-_DITTO = re.compile(r'["〃″»]|\'\'|idem\.?|id\.|ditto|dito|as above|s\. ?o\.', re.IGNORECASE)
-_SEVERITIES = {
-    "moderate": r"moderee?|moderate|massig|gering",
-    "serious": r"serieu(x|se)|serious|ernst",
-    "important": r"importante?|bedeutend|erheblich",
-    "catastrophic": r"catastrophique|catastrophic|katastrophal",
-    "disastrous": r"desastreu(x|se)|disastrous|verheerend|desastros",
-}
-_KINDS = {  # Patterns, not a message.
-    "bpcs": r"bpcs|sncc|dcs|mmric|control system|pls",
-    "instrumented": r"bis|sis|sif|mmris?|instrumente?e?d?|instrumentee|plt",
-    "manual": r"bams|manual|manuelle",
-    "human": r"bhs|humaine?|human|organi[sz]ation\w+|organisatorisch",
-    "active": r"acti(ve|f)|aktiv|dispositif actif",
-    "passive": r"passi(ve?|f)|dispositif passif",
-}
-_NUMBER = r"\d[\d.,]*(?: ?[x\u00d7*\u00b7] ?10)?(?: ?e ?[-+]?\d+|\^\(?-?\d+\)?|-\d+)?(?: ?%)?"
-_RATING = re.compile(rf"\b(nc|sil|pfd|rrf|frr)(?:avg)? ?[=:]? ?({_NUMBER})(?!\w)", re.IGNORECASE)
-_BULLET = re.compile(r"^([-*•·\u2013]|\d{1,2}[.)](?!\d))\s*")
-_YEARLY = re.compile(r" ?(/|per |par |pro )? ?(an|year|yr|y|jahr|a)(\^?-1)?\.?$")
+_ONE_IN = re.compile(r"\b1 (?:in|sur|en|su|op|von) (?=\d)|\b1 ?: ?(?=\d)")
+NUMBER = (
+    r"(?:\d{1,3}(?:[ ']\d{3})+(?![\d.,])|\d*[.,]?\d+(?:[.,]\d+)*)"
+    r"(?: ?[x\u00d7*\u00b7] ?10| 10(?=\^|-\d))?(?: ?[eE] ?[-+]?\d+| ?\^ ?\(?[-+]?\d+\)?|(?<=10)-\d+)?(?: ?%)?"
+)
+_COUNTED = re.compile(rf"(?P<number>{NUMBER})? ?(?P<unit>.*)")
 
 
-def is_nothing(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_NOTHING.fullmatch(folded(cell)))
+class Figure(NamedTuple):
+    value: float
+    #: It was a range or a bound.
+    is_end: bool = False
 
 
-def is_ditto(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_DITTO.fullmatch(cell))
+def is_nothing(cell: Cell, words: Vocabulary) -> bool:
+    if not isinstance(cell, str):
+        return False
+    is_mark = not folded(cell) and not any(own in cell for own in _TICKS + _CROSSES)
+    return (is_mark and not _DITTO.fullmatch(cell)) or (
+        "nothing" in words.value(cell) and not _DITTO.fullmatch(cell)
+    )
 
 
-def frequency_of(cell: Cell, as_class: bool) -> float | str:
-    """A number a year, or a class such as F2.
+def is_ditto(cell: Cell, words: Vocabulary) -> bool:
+    return isinstance(cell, str) and bool(_DITTO.fullmatch(cell) or "ditto" in words.value(cell))
 
-    >>> [frequency_of(text, False) for text in ("F 2", "0,1 /an", "1/10 ans", "C")]
-    ['F2', 0.1, 0.1, 'F3']
+
+def flag_of(cell: Cell, words: Vocabulary) -> bool | None:
+    if isinstance(cell, bool):
+        return cell
+    if isinstance(cell, str) and len(cell) == 1 and cell in _TICKS + _CROSSES:
+        return cell in _TICKS
+    meanings = words.value(cell) if "?" not in str(cell) else frozenset()
+    return True if "agree" in meanings else False if "deny" in meanings else None
+
+
+def plain_number(cell: Cell) -> float | None:
+    try:
+        return None if isinstance(cell, bool) else number_of(cell)
+    except CellError:
+        return None
+
+
+def numbers_in(cells: Iterable[Cell]) -> list[float]:
+    return [own for own in map(plain_number, cells) if own is not None]
+
+
+def figure_of(cell: Cell, cautious: Callable[..., float], comma: bool | None = None) -> Figure:
+    """`cautious` is max or min. `comma` is whether the sheet shows that it writes decimals with one.
+
+    >>> figure_of("0,01 à 0,1", max), figure_of("> 100", min), figure_of("1 in 50", max)
+    (Figure(value=0.1, is_end=True), Figure(value=100.0, is_end=True), Figure(value=0.02, is_end=False))
     """
-    text = plain_digits(text_of(cell)) if isinstance(cell, str) else ""
+    if not isinstance(cell, str):
+        return Figure(number_of(cell))
+    text = _ONE_IN.sub("1/", plain_digits(text_of(cell)))
+    if comma is not None:
+        group, point = (r"\.", ",") if comma else (",", r"\.")
+        text = re.sub(rf"(?<![\d.,])([1-9]\d{{0,2}}){group}(\d{{3}})(?![\d.,e])", r"\1\2", text)
+        text = re.sub(rf"(?<![\d.,])([1-9]\d{{0,2}}{point}\d{{3}})(?![\d.,])", r"\g<1>0", text)
+    if (number := plain_number(text)) is not None:
+        return Figure(number)
+    if bound := _BOUND.match(text):
+        if bound[1][0] in (">≥" if cautious is max else "<≤"):
+            raise OpenEndedError(t("{text!r} has no cautious end; write a number", text=cell))
+        return Figure(figure_of(text[bound.end() :], cautious).value, True)
+    whole = re.fullmatch(r"(\d+)-(\d+)", text)
+    ends = whole.groups() if whole else _BETWEEN.split(text)
+    if len(ends) == 2 and len(numbers := numbers_in(ends)) == 2:
+        return Figure(cautious(numbers), True)
+    return Figure(number_of(cell))
+
+
+class OpenEndedError(CellError):
+    """A bound on the wrong side, such as a frequency above 1."""
+
+
+def class_in(cell: Cell) -> str | None:
+    """Our frequency class, from F2 or a letter. Class A has no top: it is taken as up to once a year."""
+    text = plain_digits(cell) if isinstance(cell, str) and len(cell) < 6 else ""
     if match := re.fullmatch(r"f ?(-?\d{1,2})", text):
         return f"F{int(match[1])}"
-    if re.fullmatch("[a-e]", text):  # Class A has no upper bound: it is taken as up to once a year.
-        return f"F{'abcde'.index(text) + (text != 'a')}"
-    # A pattern, not a message.
-    if every := re.fullmatch(r"1 ?(?:/|in|tous les|every) ?([\d ]+) (?:ans|years|jahre)", text):
-        text = f"1/{every[1]}"
-    number = number_of(_YEARLY.sub("", text) if text else cell)
-    if number < 0:
-        raise CellError(t("a frequency cannot be negative; correct {text!r}", text=text_of(cell)))
-    if as_class and not number.is_integer():
-        return number
-    return f"F{int(number)}" if as_class else number
+    return f"F{'abcde'.index(text) + (text != 'a')}" if re.fullmatch("[a-e]", text) else None
 
 
-def probability_of(cell: Cell, percent: bool = False) -> float:
-    number = number_of(cell)
-    if percent and "%" not in text_of(cell) and number > 1:
-        number /= 100
-    elif percent and "%" not in text_of(cell) and number:
-        raise CellError(
-            t(
-                "{number:.15g} could be {scaled:g} % or {number:g} %; write the % sign in the cell",
-                number=number,
-                scaled=number * 100,
-            )
-        )
-    if not 0 <= number <= 1:
-        raise CellError(
-            t(
-                "{text!r} is not a probability; write a number from 0 to 1, or add %",
-                text=text_of(cell),
-            )
-        )
-    return number
-
-
-def conditions_of(cell: Cell, heading: str) -> list[tuple[str, float]]:
-    """One probability, or several on lines of their own, each perhaps with a name."""
-    percent = "%" in heading
-    if not isinstance(cell, str):
-        return [(heading, probability_of(cell, percent))]
-    found = []
-    for piece in filter(None, map(str.strip, re.split(r"[\n;]", text_of(cell)))):
-        named = re.fullmatch(r"([^\W\d].*?) ?(?:\((?:p ?= ?)?(.+)\)|[:=](.+))", piece)
-        name = named[1] if named and named[1] != "p" else heading
-        found.append((name, probability_of(named[2] or named[3] if named else piece, percent)))
-    return found
-
-
-def severity_of(text: str) -> str | None:
-    words = re.sub(r"^\d+ | \d+$", "", folded(text))
-    return next((name for name, form in _SEVERITIES.items() if re.fullmatch(form, words)), None)
+def counted(cell: Cell, words: Vocabulary, comma: bool | None = None) -> tuple[Figure, Basis]:
+    """A frequency's figure, and the unit that the cell itself gives it."""
+    try:
+        return figure_of(cell, max, comma), Basis()
+    except CellError as error:
+        if not isinstance(cell, str) or isinstance(error, OpenEndedError):
+            raise
+        text = plain_digits(text_of(cell))
+        text = text[bound.end() :] if (bound := re.match("(<=?|≤|[~≈]) ?", text)) else text
+        text = re.sub(r"^(once|une fois|einmal|eens|una vez|una volta)\b", "1", text)
+        text = re.sub(r"^twice\b", "2", re.sub(r"(?<=\d) ?x (?=[a-z])", " ", text))
+        match = _COUNTED.fullmatch(text)
+        unit = heading_of(match["unit"] if match else "", words)
+        basis, count = basis_of(unit), match and match["number"]
+        if basis is None or not (basis.period or basis.thing) or unit.role == "barriers":
+            raise
+        if count and basis.inverse and unit.number == "":  # As in "2 every year".
+            basis = basis._replace(inverse=False)
+        value = figure_of(count, max, comma).value if count else 1.0
+        if count and value >= 1 and not unit.has("per", "slash", "inverse"):
+            raise  # "10 years" may be how often, or how long between.
+        return Figure(value, bool(bound)), basis._replace(inverse=False)
 
 
 def class_of(cell: Cell) -> str:
     text = folded(text_of(cell))
-    if match := re.fullmatch(r"(?:classe? |klasse )?([a-e])", text):
+    if match := re.fullmatch(r"(?:classe? |klasse |clase )?([a-e])", text):
         return match[1].upper()
     if match := re.fullmatch(r"f ?(\d+)", text):
         return "AABCDE"[min(int(match[1]), 5)]
@@ -119,40 +141,39 @@ def class_of(cell: Cell) -> str:
     )
 
 
-def kind_of(text: str) -> str | None:
-    return next((kind for kind, form in _KINDS.items() if re.fullmatch(form, folded(text))), None)
-
-
-def rating_of(role: str, cell: Cell) -> Data:
-    """A barrier's keys from one value of a column for NC, SIL, PFD or RRF."""
-    if isinstance(cell, str) and (tagged := _RATING.fullmatch(plain_digits(cell))):
-        role, cell = tagged[1], tagged[2]
-    number = number_of(cell)
-    if role in ("nc", "sil"):
+def rating_of(measure: str, cell: Cell, comma: bool | None = None) -> Data:
+    """A barrier's keys from one value of a PFD, an RRF, an NC, a SIL or a count of credits."""
+    text = text_of(cell)
+    if measure in ("nc", "sil") and re.fullmatch(r"\d ?[-/\u2013] ?\d", text):
+        cell = min(text[0], text[-1])
+    number = figure_of(cell, max if measure == "pfd" else min, comma).value
+    if measure in ("nc", "sil"):
         if not (number.is_integer() and 0 <= number <= 4):
-            raise CellError(
-                t(
-                    "{text!r} is not an {rating}; write a whole number from 0 to 4",
-                    text=text_of(cell),
-                    rating=role.upper(),
-                )
+            message = t(
+                "{text!r} is not an {rating}; write a whole number from 0 to 4",
+                text=text,
+                rating=measure.upper(),
             )
-        return {"nc": int(number)} | ({"kind": "instrumented"} if role == "sil" else {})
-    if role == "pfd":
+            raise CellError(message)
+        return {"nc": int(number)} | ({"kind": "instrumented"} if measure == "sil" else {})
+    if number == 0:
+        return {}
+    if measure == "credit":
+        if not abs(number) <= 6:
+            raise CellError(t("{text!r} is not a count of credits; write 0 to 6", text=text))
+        return {"pfd": float(f"{10.0 ** -abs(number):.6g}")}
+    if measure == "pfd":
         if not 0 < number <= 1:
             raise CellError(
-                t(
-                    "{text!r} is not a valid PFD; write a number above 0, and at most 1",
-                    text=text_of(cell),
-                )
+                t("{text!r} is not a valid PFD; write a number above 0, and at most 1", text=text)
             )
         return {"pfd": number}
     if not 1 <= number < math.inf:
         raise CellError(
             t(
                 "{text!r} is not a valid {rating}; write a number of 1 or more",
-                text=text_of(cell),
-                rating=role.upper(),
+                text=text,
+                rating=measure.upper(),
             )
         )
     return {"pfd": 1 / number}
@@ -168,40 +189,8 @@ def combined(*ratings: Data) -> Data:
     return found
 
 
-def pieces_of(text: str) -> list[str]:
-    """The barriers that one cell lists."""
-    pieces: list[str] = []
-    for line in re.split(
-        r"[\n;|•]| \+ (?![^(]*\))|(?<=\))\s*[,/]\s*|(?<=\))\s+(?:et|and|und)\s+", text
-    ):
-        piece = _BULLET.sub("", line.strip()).strip(" ,")
-        if pieces and not _RATING.sub("", plain_digits(piece)).strip("()[] ") and piece:
-            pieces[-1] += f" {piece}"  # A rating on the line below its barrier.
-        elif not is_nothing(piece):
-            pieces.append(piece)
-    return pieces
-
-
-def barrier_of(piece: str) -> Data:
-    """A barrier's name, with the ratings and the kind that are written beside it.
-
-    >>> barrier_of("Niveau très haut LSHH (SIL 2)")
-    {'nc': 2, 'kind': 'instrumented', 'name': 'Niveau très haut LSHH'}
-    """
-    text = re.sub(
-        "[\u2010-\u2015\u2212](?=\\d)",
-        "-",
-        re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: plain_digits(m[0]), piece),
-    )
-    tags = [(match[1].lower(), match[2].rstrip(".,")) for match in _RATING.finditer(text)]
-    if len({role for role, _ in tags}) < len(tags):
-        raise CellError(
-            t("{text!r} holds several barriers; put each on a line of its own", text=piece)
-        )
-    ratings = [rating_of(role, value) for role, value in tags]
-    name = _RATING.sub("", text)
-    for inside in re.findall(r"[(\[]([^()\[\]]*)[)\]]", name):
-        if kind := kind_of(inside):
-            ratings.append({"kind": kind})
-    name = " ".join(re.sub(r"[(\[][\s,;/]*[)\]]", "", name).split()).strip(" :,-=")
-    return combined(*ratings) | {"name": name or piece}
+def pfd_of(rating: Data) -> float:
+    """What a rating multiplies by, as its sheet would have it."""
+    if "pfd" in rating and rating["pfd"] >= 10.0 ** -(rating.get("nc", 9) + 1):
+        return float(rating["pfd"])
+    return float(10.0 ** -rating.get("nc", 0))

@@ -1,0 +1,102 @@
+"""What the words beside a barrier have against its credit."""
+
+import functools
+import re
+from typing import NamedTuple
+
+from kb.plugin import folded
+
+from .vocabulary import Token, Vocabulary, stem
+
+#: What takes a credit away wherever it is said, and the status that it gives the barrier.
+STRONG = {"out": "out-of-service", "bypassed": "bypassed", "planned": "planned", "refused": ""}
+DEVICES = frozenset(
+    ("alarm", "trip", "relief", "bund", "control", "person", "water", "detector", "check")
+)
+TAG = re.compile(
+    r"\b(?:\d{1,3}-)?([A-Z]{2,5} ?(?=\d{2})|[A-Za-z]{1,5}-|[A-Z]{1,5})(\d{1,5}[A-Z]?)\b"
+)
+_FOOTNOTE = re.compile(r"[*†‡?]|\^\(|(?<![m\d⁻])[⁰¹²³⁴⁵⁶⁷⁸⁹]")
+_ACRONYM = re.compile(r"\b[A-Z]{2,5}\b")
+
+
+class Objection(NamedTuple):
+    #: One of `STRONG`, or `required`, `hidden` or `unclear`.
+    kind: str
+    #: The sheet's own words.
+    words: str
+    #: If not, the user is asked.
+    is_sure: bool = True
+
+
+@functools.lru_cache(maxsize=8192)
+def tokens_of(text: str, words: Vocabulary) -> tuple[Token, ...]:
+    return tuple(words.remarks.read(folded(TAG.sub(" 0tag ", text[:2000])).split()))
+
+
+def tags_in(text: str) -> set[str]:
+    return {folded(f"{letters}{number}").replace(" ", "") for letters, number in TAG.findall(text)}
+
+
+def devices_in(text: str, words: Vocabulary) -> set[str]:
+    letters = " ".join(own for own, _ in TAG.findall(text))
+    tokens = (*tokens_of(text, words), *tokens_of(letters, words))
+    return {meaning for token in tokens for meaning in token.meanings & DEVICES}
+
+
+def strong_in(text: str, words: Vocabulary) -> Objection | None:
+    tokens = tokens_of(text, words)
+    for kind in STRONG:
+        for at, token in enumerate(tokens):
+            if kind in token.meanings:  # As in "never bypassed", which we do not try to follow.
+                return Objection(kind, text, not any("doubt" in o.meanings for o in tokens[:at]))
+    return None
+
+
+def in_name(name: str, words: Vocabulary) -> Objection | None:
+    """A name may hold any word, so only those that refuse count. In its midst they may be innocent."""
+    tokens = tokens_of(name, words)
+    if found := strong_in(name, words):
+        ends = tokens[0].meanings | tokens[-1].meanings
+        return found._replace(is_sure=found.is_sure and found.kind in ends)
+    if tokens and "new" in tokens[0].meanings:
+        return Objection("planned", name, False)
+    aside = re.split(r" [-\u2013\u2014] |, |; ", name, maxsplit=1)[1:]
+    hedges = [own for own in tokens if own.meanings & {"required"} or own.text in _HEDGES]
+    if _FOOTNOTE.search(name) or hedges or any(_doubts(own, words) for own in aside):
+        return Objection("unclear", name, False)
+    return None
+
+
+_HEDGES = frozenset(("tbc", "tbd", "if", "maybe", "temporary", "shared"))
+
+
+def _doubts(text: str, words: Vocabulary) -> bool:
+    tokens = tokens_of(text, words)
+    return any(own.meanings & {"doubt", "new", "required", "marking"} for own in tokens)
+
+
+def in_aside(text: str, words: Vocabulary, around: str = "") -> Objection | None:
+    """A bracket or a remark on one barrier must be understood whole. The words `around` it are."""
+    if found := strong_in(text, words):
+        return found
+    known = {stem(own) for own in folded(f"{around} {' '.join(_ACRONYM.findall(text))}").split()}
+    tokens = tokens_of(text, words)
+    is_whole = all(
+        own.meanings or own.text in known or any(map(str.isdigit, own.text)) for own in tokens
+    )
+    is_footnote = len(tokens) == 1 and len(tokens[0].text) < 3 and not _ACRONYM.search(text)
+    if is_whole and not (is_footnote or _doubts(text, words) or _FOOTNOTE.search(text)):
+        return None
+    return Objection("unclear", text, False)
+
+
+def is_only_remark(text: str, words: Vocabulary) -> bool:
+    """True if it names no device, and so can only be about the barrier before it."""
+    tokens = tokens_of(text, words)
+    if not tokens or devices_in(text, words) or TAG.search(text):
+        return False
+    said = {*STRONG, "doubt", "required"}
+    return bool(tokens[0].meanings & said) or (
+        text[:1].islower() and any(own.meanings & said for own in tokens)
+    )

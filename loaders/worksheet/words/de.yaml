@@ -1,0 +1,128 @@
+# German words. docs/worksheets.md says how they are used. A compound is read as its parts.
+headings:
+  site: standort, werk
+  node: knoten, anlage, teilanlage, abschnitt, bereich, funktion
+  item: bauteil, komponente, apparat, ausrüstung
+  deviation: abweichung, störung, fehlerart, fehlermodus, ausfallart
+  guideword: leitwort
+  parameter: prozessgröße
+  scenario: szenario, szenarien, fall
+  hazard: gefahr, gefährdung, gefahrenquelle
+  central: top ereignis, zentrales ereignis, unerwünschtes ereignis, kritisches ereignis, gefährliches ereignis, hauptereignis
+  event: ereignis, ereignisse
+  cause: ursache, auslöser, auslösend, auslösendes, einleitendes, bedrohung, fehlerursache
+  outcome: auswirkung, folge, konsequenz, fehlerfolge, schadensereignis
+  barrier: >-
+    maßnahme, schutzmaßnahme, gegenmaßnahme, sicherheitsmaßnahme, barriere, schutzebene, schutzschicht, schutzeinrichtung,
+    sicherheitseinrichtung, vorkehrung, absicherung, unabhängige schutzebene, schutz
+  ipl: schutzebene, schutzschicht, unabhängige schutzebene
+  preventive: präventiv, vorbeugend, verhindernd, vermeidung
+  protective: begrenzend, mindernd, schadensbegrenzend, auswirkungsbegrenzend
+  bpcs: pls, prozessleitsystem, leitsystem, regelung
+  sis: plt, abschaltung, verriegelung
+  layer: alarmierung, bediener, bedienereingriff, sicherheitsventil, berstscheibe, auffangwanne, auffangraum, druckentlastung, auslegung
+  frequency: häufigkeit, frequenz, ausfallrate, wiederkehrperiode, resthäufigkeit
+  rate: ausfallrate
+  likelihood: wahrscheinlichkeit, auftreten
+  severity: schwere, schweregrad, ausmaß, schadensausmaß, bedeutung
+  class: klasse, stufe, kategorie
+  risk: risiko, rpz, entdeckung
+  tolerable: tolerierbar, zulässig, akzeptabel, akzeptierte, vertretbar
+  required: erforderlich, gefordert, notwendig, benötigt, soll, ziel
+  gap: lücke, fehlend
+  before: vor, vorher, ohne maßnahme, ohne maßnahmen, ungemindert
+  after: nach, nachher, rest, verbleibend, resthäufigkeit, gemindert, ergebnis, resultierend
+  existing: vorhanden, bestehend, aktuell, ist, erreicht, installiert, mit maßnahmen
+  proposed: geplant, vorgeschlagen, zusätzlich, weitere, neu, empfohlen, zukünftig, künftig, vorgesehen
+  negated: nicht, kein, keine, außer betrieb, überbrückt
+  pfd: ausfallwahrscheinlichkeit, versagenswahrscheinlichkeit
+  rrf: risikoreduzierung, risikominderung, risikoreduktion, risikominderungsfaktor, risikoreduktionsfaktor
+  credit: kredit, gutschrift
+  orders: größenordnung, zehnerpotenz
+  flag: j n, ja nein, angerechnet, anrechenbar, unabhängig, wirksam, geprüft, in betrieb, berücksichtigt
+  kind: art, typ
+  effectiveness: wirksamkeit
+  condition: bedingt, bedingung, modifikator, zündung, zünd, aufenthalt, anwesenheit, eintrittsbedingung
+  recommendation: empfehlung, aktion, handlungsbedarf, aufgabe
+  owner: verantwortlich, verantwortlicher, zuständig, wer
+  due: termin, frist, fällig, bis
+  status: stand, zustand
+  remark: bemerkung, anmerkung, kommentar, hinweis, begründung
+  ref: nummer, lfd, pos, kennzeichen
+  count: anzahl, länge
+  total: gesamt, summe
+  unit: einheit
+  response: reaktionszeit, ansprechzeit
+  testing: prüfintervall, prüffrist
+  aside: datum, quelle, kosten, sollfunktion
+  per: pro, je
+  inverse: alle, einmal in, wiederkehrperiode
+  year: jahr, jährlich
+  quarter: quartal
+  month: monat, monatlich
+  week: woche, wöchentlich
+  day: täglich, tage
+  shift: schicht
+  hour: stunde, std, stündlich
+  operation: vorgang, vorgänge, anforderung, charge, befüllung
+  hundred: hundert
+  thousand: tausend
+  percent: prozent
+  filler: beschreibung, bezeichnung, der, die, das, des, dem, den, und, oder, für, von, zur, im, bei, mit, möglich, eintritt, schaden, sicherheit, wert, faktor, betrieb, technisch, organisatorisch, fehler
+letters:
+  likelihood: w
+values:
+  agree: ja, j, wahr
+  deny: nein, falsch
+  nothing: kein, keine, entfällt, unbekannt, k a, nicht zutreffend, nicht bewertet, offen
+  harmless: keine ursache, keine auswirkung, keine auswirkungen, nicht relevant
+  ditto: dto, wie oben, siehe oben, wie vor
+  total: summe, gesamt, zwischensumme, gesamtsumme
+  moderate: mäßig, gering
+  serious: ernst
+  important: bedeutend, erheblich
+  catastrophic: katastrophal
+  disastrous: verheerend, desaströs
+  step1: vernachlässigbar, unbedeutend, sehr gering, sehr selten, unwahrscheinlich
+  step2: gering, leicht, niedrig, selten
+  step3: mittel, mäßig, ernst, gelegentlich, möglich
+  step4: hoch, schwer, kritisch, erheblich, wahrscheinlich
+  step5: katastrophal, sehr hoch, sehr schwer, häufig
+  bpcs: pls
+  instrumented: plt
+  human: organisatorisch
+  active: aktiv
+  passive: passiv
+  preventive: präventiv, vorbeugend, verhindernd
+  protective: begrenzend, mindernd
+remarks:
+  see: siehe, wie, vgl, s
+  place: szenario, zeile, nr, pos
+  range: bis, oder
+  bound: unter, etwa, höchstens
+  planned: geplant, geplante, geplanter, vorgeschlagen, vorgeschlagene, in planung, noch nicht, nicht installiert, nicht vorhanden, nicht umgesetzt, nachzurüsten, wird nachgerüstet, zukünftig, künftig, empfohlen, bestellt
+  new: neu, neue, neuer, neues, vorgesehen, nachrüsten
+  bypassed: überbrückt, gebrückt, unterdrückt
+  out: außer betrieb, ausser betrieb, stillgelegt, ausgebaut, demontiert, entfernt, defekt, deaktiviert, abgeschaltet, abgeklemmt, nicht verfügbar, nicht mehr, entfallen
+  refused: >-
+    keine ipl, kein ipl, keine schutzebene, nicht angerechnet, nicht anrechenbar, keine anrechnung, kein kredit, nicht berücksichtigt,
+    nicht gewertet, nicht unabhängig, nicht geprüft, ungeprüft, nie geprüft, unwirksam, nicht wirksam, unzureichend, zu klein, zu langsam, überfällig
+  required: erforderlich, gefordert, notwendig, benötigt, soll, ziel
+  doubt: nicht, kein, keine, nie, ohne, nur, falls, wenn, aber, evtl, eventuell, teilweise, unklar, zu prüfen, gemeinsam, gleicher, derselbe
+  marking: rot, blau, grün, gelb, grau, kursiv, fett, markiert, farbig
+  barrier: schutzebene, maßnahme, barriere
+  alarm: alarmierung, hochalarm
+  trip: abschaltung, verriegelung, überfüllsicherung, notabschaltung
+  relief: sicherheitsventil, berstscheibe
+  bund: auffangwanne, auffangraum, tanktasse
+  control: regelung, pls
+  person: bediener, rundgang, betriebsanweisung
+  water: berieselung, löschanlage
+  detector: gaswarnanlage, melder
+  check: rückschlagventil, rückschlagklappe
+  harmless: >-
+    vorhanden, bestehend, installiert, in betrieb, erreicht, geprüft, prüfung, gewartet, wartung, zertifiziert, unabhängig, wirksam,
+    angerechnet, ja, jährlich, jährliche, monatlich, wöchentlich, alle, pro, jahr, jahre, monate, stunden, ansprechdruck,
+    eingestellt, ausgelegt, hoch, tief, füllstand, druck, temperatur, durchfluss, schließt, öffnet, stoppt, zulauf, pumpe, ventil,
+    behälter, automatisch, mechanisch, passiv, aktiv, technisch, organisatorisch, hersteller, der, die, das, des, und, oder, auf,
+    bei, mit, für, von, nach, gemäß, im, ist, wird

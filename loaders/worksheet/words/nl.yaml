@@ -1,0 +1,115 @@
+# Dutch words. docs/worksheets.md says how they are used. A compound is read as its parts.
+headings:
+  site: locatie, vestiging, inrichting
+  node: knooppunt, installatie, insluitsysteem, sectie, systeem, functie
+  item: onderdeel, apparaat
+  deviation: afwijking, faalwijze, faalvorm, storing
+  guideword: gidswoord
+  hazard: gevaar, gevaren, gevarenbron
+  central: topgebeurtenis, top gebeurtenis, centrale gebeurtenis, ongewenste gebeurtenis, kritieke gebeurtenis
+  event: gebeurtenis, gebeurtenissen
+  cause: oorzaak, oorzaken, bedreiging, dreiging, initiërende, begingebeurtenis, basisoorzaak
+  outcome: gevolg, consequentie, uitkomst
+  barrier: >-
+    beveiliging, maatregel, barrière, beheersmaatregel, voorziening, beschermlaag, beschermingslaag, beveiligingslaag, beschermlagen,
+    beschermingslagen, beveiligingslagen, onafhankelijke beschermlaag, onafhankelijke beveiligingslaag, bescherming, waarborg
+  ipl: beschermlaag, beschermingslaag, beveiligingslaag, beschermlagen, beschermingslagen, beveiligingslagen, onafhankelijke beschermlaag, onafhankelijke beveiligingslaag
+  preventive: preventief, preventieve
+  protective: repressief, repressieve, mitigerend, beperkend, gevolgbeperkend, herstel
+  bpcs: regeling, procesregeling, procesbesturing
+  layer: veiligheidsklep, veerveiligheid, breekplaat, tankput, opvangbak, ontwerp
+  frequency: frequentie, faalfrequentie, restfrequentie, herhalingstijd
+  likelihood: kans, waarschijnlijkheid
+  severity: ernst, zwaarte
+  class: klasse, categorie
+  risk: risico
+  tolerable: toelaatbaar, toelaatbare, aanvaardbaar, aanvaardbare, acceptabele, toegestane
+  required: vereist, benodigd, gewenst, doel, streef
+  gap: tekort
+  before: vooraf, zonder maatregelen, ongemitigeerd, initieel, initiële, bruto
+  after: na, restfrequentie, resterend, gemitigeerd, netto, eind, resultaat
+  existing: bestaand, huidig, aanwezig, behaald, met maatregelen
+  proposed: voorgesteld, gepland, nieuw, aanvullend, toekomstig, aanbevolen, bijkomend
+  negated: niet, geen, buiten gebruik, buiten bedrijf, overbrugd
+  pfd: faalkans
+  rrf: risicoreductie, risicoreductiefactor, reductiefactor
+  credit: krediet
+  orders: ordegrootte
+  flag: ja nee, meegeteld, meegenomen, onafhankelijk, geldig, getest, in bedrijf
+  kind: soort
+  effectiveness: effectiviteit
+  condition: conditionele, voorwaarde, voorwaardelijke, ontsteking, aanwezigheid, blootstelling, vervolgkans
+  recommendation: aanbeveling, actie, actiepunt
+  owner: verantwoordelijke, actiehouder, eigenaar, wie
+  due: einddatum, streefdatum, termijn, gereed
+  remark: opmerking, toelichting, commentaar, onderbouwing
+  ref: volgnummer, referentie
+  count: aantal, lengte
+  total: totaal
+  unit: eenheid
+  response: reactietijd, responstijd
+  testing: testinterval, testfrequentie
+  inverse: eens per, eens in de, elke, herhalingstijd
+  year: jaar, jaren, jr, jaarlijks
+  quarter: kwartaal
+  month: maand, maandelijks
+  week: weken, wekelijks
+  day: dag, dagelijks
+  hour: uur, uren
+  operation: handeling, verlading, aanspraak
+  hundred: honderd
+  thousand: duizend
+  million: miljoen
+  percent: procent
+  filler: omschrijving, beschrijving, naam, het, een, van, op, voor, bij, mogelijk, veiligheid, waarde, keer, technische, organisatorische
+letters:
+  likelihood: k
+values:
+  agree: waar
+  deny: nee, neen, onwaar
+  nothing: geen, n v t, nvt, onbekend, niet van toepassing, n t b, ntb
+  harmless: geen oorzaak, geen gevolg, geen gevolgen
+  ditto: zie boven, als boven, zie hierboven, als hierboven
+  total: totaal, subtotaal, som
+  moderate: matig
+  serious: ernstig
+  important: belangrijk
+  catastrophic: catastrofaal
+  disastrous: rampzalig
+  step1: verwaarloosbaar, zeer laag, zeer klein, zeldzaam, zeer onwaarschijnlijk
+  step2: laag, klein, licht, onwaarschijnlijk
+  step3: matig, gemiddeld, mogelijk, ernstig
+  step4: groot, hoog, zeer ernstig, waarschijnlijk
+  step5: catastrofaal, rampzalig, zeer hoog, zeer groot, vaak
+  instrumented: instrumenteel, instrumentele
+  human: menselijk, procedureel
+  active: actief
+  passive: passief
+  preventive: preventief
+  protective: repressief, mitigerend
+remarks:
+  see: zie, als, zoals, conform
+  place: regel, rij
+  range: tot, of
+  bound: minder dan, ongeveer
+  planned: voorgesteld, voorgestelde, gepland, geplande, nog niet, nog te, te installeren, te plaatsen, wordt geplaatst, niet geïnstalleerd, niet aanwezig, toekomstig, toekomstige, aanbevolen, besteld
+  new: nieuw, nieuwe
+  bypassed: overbrugd, gebypast, onderdrukt
+  out: buiten gebruik, buiten bedrijf, buiten dienst, verwijderd, gedemonteerd, uitgeschakeld, defect, kapot, vervallen, niet meer, werkt niet, niet beschikbaar
+  refused: >-
+    geen ipl, geen lod, geen krediet, geen credit, niet meegeteld, niet meegenomen, niet meegerekend, telt niet, niet gecrediteerd,
+    niet onafhankelijk, niet getest, nooit getest, ongetest, niet effectief, onvoldoende, te klein, te traag, ter informatie
+  required: vereist, vereiste, benodigd, gewenst, doel
+  doubt: niet, geen, nooit, zonder, alleen, indien, mits, tenzij, maar, misschien, deels, onbekend, gedeeld, zelfde, dezelfde, tijdelijk
+  marking: rood, blauw, groen, geel, grijs, cursief, vet, gemarkeerd
+  barrier: beveiliging, maatregel, beschermlaag, krediet
+  trip: overvulbeveiliging, noodstop, vergrendeling
+  relief: veiligheidsklep, veerveiligheid, breekplaat
+  bund: tankput, opvangbak
+  control: regeling
+  person: controleronde
+  check: terugslagklep
+  harmless: >-
+    bestaand, bestaande, aanwezig, geïnstalleerd, in bedrijf, in gebruik, getest, gekeurd, gecertificeerd, onafhankelijk, meegeteld,
+    jaarlijks, jaarlijkse, maandelijks, elke, jaar, maanden, uur, ingesteld, hoog, laag, druk, temperatuur, sluit, opent, stopt,
+    toevoer, pomp, klep, afsluiter, vat, passief, actief, leverancier, het, een, van, op, bij, met, voor, volgens, wordt
