@@ -29,6 +29,7 @@ from .engine.views import BowtieView, StudyView
 from .extension.contracts.analysis import EVENT, Analysis, Answer, Case, Plot, Table
 from .extension.contracts.loader import (
     MAPPING_ENDING,
+    MATRIX_ENDING,
     Document,
     ImportAccount,
     Loader,
@@ -60,6 +61,7 @@ __all__ = [
     "EVENT",
     "LANGUAGES",
     "MAPPING_ENDING",
+    "MATRIX_ENDING",
     "SEVERITIES",
     "Analysis",
     "Answer",

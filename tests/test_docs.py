@@ -98,6 +98,8 @@ def test_the_examples_run():
         "experience.md",
         "questions.md",
         "legacy.md",
+        "worksheets.md",
+        "matrix.md",
         "dashboard.md",
         "analyses.md",
         "tutorial.md",

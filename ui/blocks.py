@@ -34,17 +34,23 @@ def cell_text(cell: str | None, is_least: object) -> str:
     return marked(label_of(cell), is_least) or t("not placed", "label")
 
 
-def cell_badge(cell: str | None, verdict: str | None, is_least: object) -> Markup:
-    return badge(cell_text(cell, is_least), verdict)
+def judged(text: str, is_judged: object) -> str:
+    return t("{value} (judged)", value=text) if is_judged else text
+
+
+def cell_badge(
+    cell: str | None, verdict: str | None, is_least: object, is_judged: object = False
+) -> Markup:
+    return badge(judged(cell_text(cell, is_least), cell and is_judged), verdict)
 
 
 def row_badge(row: Row) -> Markup:
-    return cell_badge(row["cell"], row["verdict"], row.get("at_least_class"))
+    return cell_badge(row["cell"], row["verdict"], row.get("at_least_class"), row.get("judged"))
 
 
 def result_badge(event: EventResult) -> Markup:
     if event.cell:
-        return cell_badge(event.cell.name, event.cell.verdict, event.unknown)
+        return cell_badge(event.cell.name, event.cell.verdict, event.unknown, event.judged)
     return cell_badge(None, None, False)
 
 
@@ -130,6 +136,8 @@ def value_text(event: EventResult) -> str:
     if event.probability is not None:
         return f"p = {number(event.probability)}"
     rate = t("{value}/yr", value=number(event.frequency))
+    if event.judged:
+        return judged(rate, True)
     return rate if event.frequency_class is None else f"F{event.frequency_class} · {rate}"
 
 

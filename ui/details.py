@@ -5,7 +5,7 @@ from markupsafe import Markup
 from kb.plugin import Assessment, LinkAccount, origin_text, t
 from kb.schema import Step
 
-from .blocks import aside, card, class_text, result_badge, steps_list, value_text
+from .blocks import aside, card, class_text, result_badge, steps_list, table, value_text
 from .formats import number
 from .labels import label_of
 from .markup import joined, tag
@@ -33,15 +33,17 @@ def event_details(own: Assessment, bowtie: str, name: str) -> Markup:
         (t("Class"), class_text(result)),
         (t("Declared"), event.declared_class or number(event.declared_frequency)),
         (t("Severity"), label_of(result.severity)),
+        (t("Own ranks"), " / ".join(filter(None, (result.severity_rank, result.likelihood_rank)))),
         (
             t("Grid"),
             result_badge(result) if result.outcome else None,
         ),
         _source(own, event.origin),
     )
-    return card(
-        joined(result.name, " ", tag("span", name, class_="aside")), facts, steps_list(result.steps)
-    )
+    headings = [t("Recommendation"), t("Owner"), t("Due"), t("Status")]
+    advice = [[one.text, one.owner, one.due, one.status] for one in event.recommendations]
+    title = joined(result.name, " ", tag("span", name, class_="aside"))
+    return card(title, facts, steps_list(result.steps), bool(advice) and table(headings, advice))
 
 
 def barrier_details(own: Assessment, bowtie: str, name: str, links: list[LinkAccount]) -> Markup:

@@ -30,6 +30,7 @@ from .grid import counted, grid_html, grid_key, with_verdict
 from .labels import label_of
 from .markup import joined, tag
 from .names import Names, Row
+from .own_matrix import matrix_card
 
 _PATHS = 25
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
@@ -105,6 +106,12 @@ def _summary(studies: Sequence[Assessment]) -> Markup:
             grid_key(grid, counts),
         )
         parts.append(tag("div", grid_html(grid, counts), tag("div", side), class_="pair"))
+    for matrix in dict.fromkeys(own.study.matrix for own in studies):
+        if matrix and matrix.cells:
+            rows = (
+                row for own in studies if own.study.matrix == matrix for row in own.outcome_rows()
+            )
+            parts.append(matrix_card(matrix, rows))
     return joined(parts)
 
 

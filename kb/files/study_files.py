@@ -1,5 +1,6 @@
 """From files to studies and back, through the loader plugins."""
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from ..engine.grid import severity_of
 from ..extension.contracts.loader import (
     AID_ENDINGS,
+    MATRIX_ENDING,
     Document,
     ImportAccount,
     Loader,
@@ -91,11 +93,12 @@ def may_ask(source: Source) -> bool:
     return loader is not None and not loader.names_itself
 
 
-def with_settings(options: ReadOptions) -> ReadOptions:
-    """The options, with the company's files where they name none."""
-    settings = read_settings()
+def with_settings(options: ReadOptions, file: Path | None = None) -> ReadOptions:
+    """The options, with what lies beside a file, or else the company's, where they name none."""
+    settings, beside = read_settings(), Path(f"{file}{MATRIX_ENDING}")
+    own = beside if file and os.path.isfile(beside) else None  # noqa: PTH113
     return options._replace(
-        matrix=options.matrix or settings.path_of(settings.matrix),
+        matrix=options.matrix or own or settings.path_of(settings.matrix),
         vocabulary=options.vocabulary or settings.path_of(settings.vocabulary),
         answers_file=options.answers_file or settings.answers_file,
     )
@@ -108,7 +111,7 @@ def read_source(source: Source) -> Reading:
         raise refusal(path, t("no such file; check the path"))
     loader, settings = _loader(path), read_settings()
     with blame(loader.name):
-        documents = list(loader.read(path, with_settings(options)))
+        documents = list(loader.read(path, with_settings(options, path)))
     account, studies, problems = ImportAccount(), [], list[Problem]()
     for document in documents:
         _name(document, loader, source)

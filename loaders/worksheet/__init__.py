@@ -30,7 +30,7 @@ class WorksheetLoader(Loader):
 
         sheets, assumed = read_sheets(path)
         if is_ours(sheets):
-            return [read_workbook(path, sheets)]
+            return [read_workbook(path, sheets, assumed)]
         return Reading(path, sheets, options).documents(assumed)
 
     def columns(self, path: Path, headers: Mapping[str, int]) -> list[SheetColumns]:

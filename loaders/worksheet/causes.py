@@ -1,34 +1,18 @@
-"""A row's frequency and its conditions, brought to a year and to probabilities."""
+"""A row's frequency, brought to a year."""
 
 import math
-import re
-from typing import NamedTuple
 
 from kb.plugin import t
 
 from ..sheets.cells import CellError, text_of
 from ..sheets.table import Cell
-from . import objections
-from .barrier_text import NUMBERING
 from .cells_of_row import Cells
 from .headings import heading_of
 from .tables import Column
 from .units import Basis, basis_of
-from .values import NUMBER, Data, OpenEndedError, class_in, counted, figure_of, plain_number
+from .values import Data, OpenEndedError, class_in, counted, figure_of
 
 UNKNOWN: Data = {"frequency": "unknown"}
-_NAMED = re.compile(
-    rf"(?P<name>[^\W\d].*?) ?(?:\((?:p ?= ?)?(?P<inside>[^()]+)\)|[:=](?P<after>.+)| (?P<last>{NUMBER}))"
-)
-
-
-class Factor(NamedTuple):
-    """A condition. One that is not `counted` is only there to check the sheet's own result."""
-
-    name: str
-    probability: float
-    column: int
-    counted: bool = True
 
 
 def a_year(cause: Data) -> float | None:
@@ -117,64 +101,3 @@ def _count(cells: Cells, row: int, column: Column, basis: Basis) -> float | None
         unit = next((name for name in sizes if has(name)), None)
         return number * sizes[unit] / sizes[basis.thing] if unit else None
     return own._replace(thing="").a_year(number) if own else None if basis.thing else number
-
-
-def conditions_of(cells: Cells, row: int, column: Column) -> list[Factor]:
-    """One probability, or several on lines of their own, each perhaps with a name."""
-    named = column.of and " ".join(cells.text(row, column.of).split())
-    if column.of and cells.is_struck_out(row, column.of):
-        return []
-
-    def read(cell: Cell) -> list[Factor]:
-        pieces: list[Cell] = (
-            [*re.split(r"\n|;(?![^(]*\))", cell)] if isinstance(cell, str) else [cell]
-        )
-        found = (
-            _factor(cells, row, column, own, named or "") for own in pieces if str(own).strip()
-        )
-        return [own for own in found if own]
-
-    return cells.read(row, column, read) or []
-
-
-def _factor(cells: Cells, row: int, column: Column, cell: Cell, name: str) -> Factor | None:
-    place, inquiry = cells.sheet.place(row, column.position), cells.inquiry
-    text = NUMBERING.sub("", text_of(cell).strip()) if plain_number(cell) is None else ""
-    if match := _NAMED.fullmatch(text):
-        name = match["name"] if match["name"].lower() != "p" else name
-        cell = (match["inside"] or match["after"] or match["last"]).strip()
-    if isinstance(cell, str) and (
-        not re.search(r"\d", cell) or re.search(r"[^\W\d_]{3}|[*?]", cell)
-    ):
-        inquiry.leave(t("a condition with no clear probability"), place)
-        return None
-    try:
-        number = figure_of(
-            cell, min if column.unit in ("orders", "inverse") else max, cells.comma
-        ).value
-    except OpenEndedError:
-        number = 0.0
-    if not number:
-        if column.unit != "orders":
-            inquiry.assume(t("a condition with no probability, or one of zero, is certain"), place)
-        return None
-    if column.unit == "orders" and number.is_integer():
-        number = 10.0 ** -min(abs(number), 300)
-    elif column.unit == "inverse" and number >= 1:
-        number = 1 / number
-    elif column.unit == "percent" and "%" not in text_of(cell):
-        number /= 100
-    if not 0 <= number <= 1:
-        raise CellError(
-            t(
-                "{text!r} is not a probability; write a number from 0 to 1, or add %",
-                text=text_of(cell),
-            )
-        )
-    at = cells.origin(row, column)
-    said = f"{name}\n{cells.sheet.comments.get(at, '')}"
-    is_refused = at in cells.sheet.blanked or objections.strong_in(said, cells.words)
-    if is_refused or column.objection:
-        inquiry.assume(t("a condition that is hidden, refused or not understood is certain"), place)
-    counts = not (is_refused or column.objection)
-    return Factor(name or column.heading.text, number, column.position, counts)

@@ -88,15 +88,15 @@ def answer(
     from .interview import Interview
 
     catalogue()
-    interview = Interview(file, with_settings(ReadOptions()))
+    interview = Interview(file, with_settings(ReadOptions(), file))
     for pair in given or ():
         key, _, choice = pair.partition("=")
         interview.settle(interview.question(key), choice)
     asked: set[str] = set()
     while not (given or as_json) and (own := interview.next(asked, again)):
         asked.add(own.key)
-        if choice := _prompt(own):
-            interview.settle(own, choice)
+        if reply := _prompt(own):
+            interview.settle(own, reply)
     left = sum(not own.answered for own in interview.questions)
     if as_json:
         listed = [own.to_json() for own in interview.questions]

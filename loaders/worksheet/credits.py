@@ -85,6 +85,8 @@ def _ask(layer: Layer, table: Table, place: str, inquiry: Inquiry) -> None:
         subject = ("legend", folded(words))
     elif own.kind == "hidden":
         text = t("{barrier!r} is hidden. Does it count?", barrier=layer.name)
+    elif folded(words) == folded(layer.name):
+        text = t("The name {barrier!r} leaves a doubt. Does it count?", barrier=layer.name)
     else:
         text = t(
             "{words!r} is said of {barrier!r}. Does it count?", words=words, barrier=layer.name

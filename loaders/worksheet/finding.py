@@ -156,13 +156,23 @@ def _best_at(sheet: Sheet, row: int, top: int, words: Vocabulary) -> tuple[float
 
 
 def _starts_a_table(sheet: Sheet, row: int, words: Vocabulary) -> bool:
-    known = 0
+    """Below other rows, it takes words that are nearly all known, and no figure."""
+    known = filled = 0
     for cell in sheet.rows[row]:
-        if isinstance(cell, float):
+        if cell != "" and is_figure(cell):
             return False
-        if isinstance(cell, str) and 0 < len(cell) < 50:
-            known += all(stem(word) in words.headings.words for word in folded(cell).split() or ".")
-    return known > 1
+        if isinstance(cell, str) and cell:
+            own = folded(cell).split() if len(cell) < 60 else ["."]
+            is_numbered = any(map(str.isdigit, own)) and _heading_role(cell, words) in NAME_ROLES
+            known += not is_numbered and all(
+                w.isdigit() or stem(w) in words.headings.words for w in own
+            )
+            filled += 1
+    return known > 1 and 3 * known >= 2 * filled
+
+
+def _heading_role(text: str, words: Vocabulary) -> str:
+    return heading_of(text, words).role if len(text) < 20 else ""
 
 
 def _heads(sheet: Sheet, words: Vocabulary) -> Iterator[range]:
@@ -175,7 +185,12 @@ def _heads(sheet: Sheet, words: Vocabulary) -> Iterator[range]:
                 more, lower = _best_at(sheet, last, top, words)
                 if more > merit or (more > 100 and lower.start <= head.start):
                     merit, head = more, lower
-            if merit:
+            is_apart = (
+                not top
+                or not own_cells(sheet, head.start - 1)
+                or len(own_cells(sheet, head.start - 1)) < 2
+            )
+            if merit > 100 or (merit and is_apart):
                 yield head
                 top = row = head.stop
                 continue

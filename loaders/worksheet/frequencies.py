@@ -53,8 +53,12 @@ def _shape(cells: list[Cell], words: Vocabulary) -> str:
         return "classes"
     if all(own.is_integer() and abs(own) <= 10 for own in numbers) and len(numbers) == len(cells):
         return "whole"
-    figures = sum(_is_figure(own, words) for own in cells if not is_rank(own, words))
-    return "numbers" if figures and 2 * (figures + len(numbers)) >= len(cells) else "words"
+    figures = sum(
+        bool(numbers_in([own])) or (not is_rank(own, words) and _is_figure(own, words))
+        for own in cells
+    )
+    is_scale = all(is_rank(own, words) for own in cells) and len(numbers) < len(cells)
+    return "numbers" if 2 * figures >= len(cells) and not is_scale else "words"
 
 
 def _is_figure(cell: Cell, words: Vocabulary) -> bool:
@@ -84,8 +88,6 @@ def settle_frequencies(table: Table, inquiry: Inquiry, is_foreign: bool) -> None
     results = [own for own in table.having("declared_frequency") if not _is_to_come(own)]
     for column in table.having("declared_frequency"):
         column.role = column.role if column in results[:1] else "ignore"
-    for column in table.having("condition"):
-        _settle_condition(table, column, inquiry)
 
 
 def _is_to_come(column: Column) -> bool:
@@ -212,6 +214,8 @@ def _cause_basis(
         return Basis() if is_ours and not heading.has("range") else ask("rank", "ours")
     if shape == "empty":
         return basis
+    is_plain = not heading.has("per", "slash", *PERIODS) and not re.search(r"[(\[\d]", heading.text)
+    basis = basis or (Basis() if column.confirmed and is_plain else None)
     if basis is None:
         return ask("unknown") if shape == "numbers" else ask("unknown", "rank", *_BASES)
     if (
@@ -242,44 +246,3 @@ def _period_in(note: str, words: Vocabulary) -> str | None:
     own = heading_of(note, words)
     periods = [name for name in ("hour", "day", "week", "month") if own.has(name)]
     return periods[0] if periods and own.has("frequency") and own.has("per", "slash") else None
-
-
-def _settle_condition(table: Table, column: Column, inquiry: Inquiry) -> None:
-    heading, place = column.heading, table.place(column)
-    has, numbers = heading.has, numbers_in(sample(table, column, inquiry.words))
-    is_whole = bool(numbers) and all(own.is_integer() for own in numbers)
-    if has("credit", "orders") or (is_whole and table.counts_orders and set(numbers) != {1}):
-        column.unit = "orders"
-    elif has("inverse", "rrf"):
-        column.unit = "inverse"
-    elif has("percent") and any(own > 1 for own in numbers):
-        column.unit = "percent"
-    elif has("percent") and any(
-        isinstance(own, float) or "%" not in str(own)
-        for own in sample(table, column, inquiry.words)
-    ):
-        choices = {
-            "fraction": t("0.5 is one chance in two"),
-            "percent": t("0.5 is half of one in a hundred"),
-        }
-        text = t("What are the values under {heading!r}?", heading=heading.text)
-        column.unit = inquiry.ask(table.column_key(column, "unit"), place, text, choices)
-    unread = [
-        *heading.unknown,
-        *(own.text for own in heading.tokens if own.meanings & {*PERIODS, "negated", "power"}),
-    ]
-    if has("proposed"):
-        column.objection = "planned"
-    elif not sample(table, column, inquiry.words):
-        return
-    elif column.position in table.sheet.hidden_columns or (unread and not column.confirmed):
-        choices = {
-            "unclear": t("no credit"),
-            "credit": t("it is the probability of a condition that the outcome needs"),
-        }
-        text = t(
-            "{heading!r} is hidden, or is not understood whole. Does it count?",
-            heading=heading.text,
-        )
-        choice = inquiry.ask(table.column_key(column, "credit"), place, text, choices)
-        column.objection = "" if choice == "credit" else choice

@@ -99,7 +99,10 @@ def heading_of(text: str, words: Vocabulary) -> Heading:
             tokens[at] = Token(token.text, frozenset([_AFTER_PER[token.text]]))
     tokens = _yes_or_no(tokens)
     letters = [own for own in tokens if own.text in words.letters]
-    if len(letters) == 1 and all(
+    is_alone = len(letters) == 1 and (
+        letters[0] is tokens[0] or all(own.meanings or own is letters[0] for own in tokens)
+    )
+    if is_alone and all(
         own is letters[0] or own.meanings <= _WEAK.union(PERIODS) for own in tokens
     ):
         tokens[tokens.index(letters[0])] = Token(letters[0].text, words.letters[letters[0].text])

@@ -8,11 +8,11 @@ from kb.plugin import folded, origin_text, t, term
 
 from ..drawing import Invented, shown
 from .barrier_text import Layer
-from .causes import Factor
+from .conditions import Factor
+from .homes import Home
 from .inquiry import Inquiry
 from .objections import Objection
 from .rows import Row
-from .scenarios import Home
 from .tables import Table
 from .values import Data
 

@@ -17,6 +17,8 @@ from .objections import Objection
 from .tables import BARRIER_ROLES, LOOSE_ROLES, TIED_ROLES, Column
 from .values import flag_of, plain_number
 
+#: Only words that refuse outright count in these.
+_UNREAD = ("ignore", "target", "kind", "effectiveness", "tag", "test_interval", "response_time")
 _KINDS = {"bpcs": "bpcs", "sis": "instrumented"}
 _RANGE = re.compile(r"[<>≤≥~]|\d[\d.,]* ?(-|à|to|in) ")
 
@@ -29,7 +31,7 @@ class LayerReader:
         self._tied = {own: table.tied_to(own, *TIED_ROLES, *LOOSE_ROLES) for own in self._columns}
         self._loose = [
             own
-            for own in table.having("flag", "remark", "status", "recommendation", "ignore")
+            for own in table.having("flag", "remark", "status", "recommendation", *_UNREAD)
             if not own.of and not (own.role == "status" and table.having("recommendation"))
         ]
         self._notes = [
@@ -68,7 +70,7 @@ class LayerReader:
                     own.object(self._details.flag(row, column, cell, around))
             elif column.role == "recommendation":
                 remarks.weigh_mention(text, layers, words, ("out", "bypassed", "refused"))
-            elif column.role != "ignore" or objections.strong_in(text, words):
+            elif column.role not in _UNREAD or objections.strong_in(text, words):
                 remarks.weigh_remark(text, layers, words, around)
         for cell in cells.sheet.rows[row][len(self._table.columns) :]:
             remarks.weigh_remark(str(cell), layers, words, around)

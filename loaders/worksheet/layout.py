@@ -1,5 +1,6 @@
 """Step two of reading: a file's tables, with what each of their columns holds."""
 
+import itertools
 from collections.abc import Iterator, Mapping, Sequence
 
 from kb.plugin import ImportAccount, SheetColumns, join, t, term, tn
@@ -7,6 +8,7 @@ from kb.plugin import ImportAccount, SheetColumns, join, t, term, tn
 from ..sheets.table import Sheet
 from .column_doubts import doubt_columns
 from .columns import set_role, sort_columns
+from .conditions import settle_conditions
 from .finding import headings_ending, holds_scenarios, likely_headings, table_at, tables_in
 from .forms import Relaid, side_tables
 from .frequencies import settle_frequencies
@@ -50,6 +52,7 @@ class Layout:
         for table in found:
             tie_columns(table, inquiry)
             settle_frequencies(table, inquiry, self.scales.is_foreign)
+            settle_conditions(table, inquiry)
             doubt_columns(table, inquiry)
 
     def _tables(self, sheet: Sheet, mapped: SheetMapping | None) -> list[Table]:
@@ -100,13 +103,12 @@ class Layout:
         """Each with its place."""
         for table in self.tables:
             for roles in (("cause",), ("frequency", "frequency_class")):
-                first, *others = table.having(*roles) or [None]
-                for own in others if first else ():
+                for first, own in itertools.pairwise(table.having(*roles)):
                     text = t(
                         "column {letter} gives the {role} too",
                         letter=first.letter,
                         role=term(roles[0]),
-                    )  # type: ignore[union-attr]
+                    )
                     yield table.place(own), text
             for own in table.having(*MEASURES):
                 if own.of is None:

@@ -51,9 +51,11 @@ def sort_lines(table: Table, inquiry: Inquiry, top: int) -> Lines:
     """It also gathers the table's notes. `top` is the first row that may be a line above it."""
     sheet, words, lines = table.sheet, inquiry.words, Lines()
     above = [list(own_cells(sheet, row).values()) for row in range(top, table.head.start)]
-    pending = Section()
-    for cells in (*([own] for own in sheet.before[-5:]), *above):
-        pending.names |= _context(table, cells, words)
+    paragraphs: list[list[Cell]] = [[own] for own in sheet.before[-5:]]
+    names = [_context(table, own, words) for own in (*paragraphs, *above)]
+    pending = (
+        Section({role: name for own in names for role, name in own.items()}) if any(names) else None
+    )
     table.notes += [own for cells in above for own in cells if isinstance(own, str)]
     headings, struck = [sheet.rows[row] for row in table.head], {row for row, _ in sheet.struck}
     merged, is_spaced = {row for row, _ in sheet.merged}, False
@@ -66,12 +68,14 @@ def sort_lines(table: Table, inquiry: Inquiry, top: int) -> Lines:
         elif cells and _is_total(table, cells, words):
             inquiry.leave(t("a total"), sheet.place(row))
         elif row not in struck and (section := _section(table, row, cells, is_spaced, words)):
-            pending = Section(pending.names | section.names, section.proposes)
+            if section.names or section.proposes:
+                pending = Section(
+                    (pending.names if pending else {}) | section.names, section.proposes
+                )
             table.notes += map(str, cells.values())
-            lines.sections[-1] = pending
         else:
-            if pending.names or lines.sections.pop(-1, None):
-                lines.sections[row], pending = pending, Section()
+            if pending:
+                lines.sections[row], pending = pending, None
             lines.rows.append(row)
             is_spaced = False
             _check_width(table, row, inquiry)
@@ -100,7 +104,7 @@ def _is_total(table: Table, cells: dict[int, Cell], words: Vocabulary) -> bool:
 
 def _context(table: Table, cells: list[Cell], words: Vocabulary) -> dict[str, str]:
     """From "Node: Feed drum", in one cell or in two."""
-    texts, found = [str(own) for own in cells if isinstance(own, str)], {}
+    texts, found = [str(own) for own in cells if isinstance(own, str)], dict[str, str]()
     for text, following in zip(texts, [*texts[1:], ""], strict=False):
         match = _LABELLED.fullmatch(text) or _LABELLED.fullmatch(
             f"{text.rstrip(' :')}: {following}"
@@ -140,7 +144,7 @@ def _section(
     if role in ("ref", "ignore") or (
         is_wide and sheet.merged.get((row, first + 2)) == (row, first)
     ):
-        return Section({} if table.having("node") else {"section": text})
+        return Section({"section": text})
     return None
 
 

@@ -8,10 +8,11 @@ from kb.plugin import t
 
 from .causes import a_year
 from .credits import distinct
+from .homes import Home
 from .inquiry import Inquiry, with_places
 from .knots import Knot
 from .objections import Objection
-from .scenarios import Home, Scenario
+from .scenarios import Scenario
 from .tables import Table
 from .values import pfd_of
 

@@ -11,6 +11,7 @@ from . import answers
 from .barrier_text import Layer
 from .cells_of_row import Cells
 from .credits import settle_credits, withhold_what_is_counted
+from .homes import Context
 from .inquiry import Inquiry
 from .knots import Knots, is_knotted
 from .layout import Layout
@@ -20,7 +21,7 @@ from .objections import Objection
 from .own_results import check_knots, check_results
 from .register import read_lists
 from .rows import Row, RowReader
-from .scenarios import Context, Scenario, Scenarios
+from .scenarios import Scenario, Scenarios
 from .studies import Studies
 from .tables import BARRIER_ROLES, Table
 from .vocabulary import vocabulary

@@ -11,8 +11,9 @@ from ..sheets.cells import CellError, date_of, text_of
 from ..sheets.table import Cell
 from . import values
 from .barrier_text import NUMBERING, Layer
-from .causes import UNKNOWN, Factor, conditions_of, frequency_of
+from .causes import UNKNOWN, frequency_of
 from .cells_of_row import Cells
+from .conditions import Factor, conditions_of
 from .layers import LayerReader
 from .listed_barriers import Register
 from .scales import Scales
@@ -146,7 +147,7 @@ class RowReader:
                 number, column, "outcome" if column.role != "likelihood" else "cause"
             )
             if column.role == "tolerable":
-                found = {"tolerable_frequency": self._result(source, column)}
+                found: Data = {"tolerable_frequency": self._result(source, column)}
             elif not (text := cells.text(source, column)):
                 continue
             elif column.role == "declared_class":

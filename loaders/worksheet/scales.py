@@ -159,8 +159,8 @@ class Scales:
         for key, value in others.items():
             if key == "attributes":
                 keys[key] = value | keys.get(key, {})
-            elif (earlier := keys.setdefault(key, value)) != value:
+            elif keys.setdefault(key, value) != value:
                 differing.append(key)
-                worse = max(earlier, value, key=orders[key].index) if key in orders else None
-                keys[key] = worse or min(earlier, value)
+                both = [keys[key], value]
+                keys[key] = max(both, key=orders[key].index) if key in orders else min(both)
         return differing

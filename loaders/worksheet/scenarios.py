@@ -2,31 +2,18 @@
 
 import copy
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from kb.plugin import folded, t
 
 from ..drawing import Invented
 from .barrier_text import Layer
-from .causes import Factor
+from .conditions import Factor
+from .homes import TITLES, Home
 from .inquiry import Inquiry
 from .objections import Objection
 from .rows import Row
 from .tables import BARRIER_ROLES, Table
 from .values import Data
-
-TITLES = ("central", "hazard", "scenario", "deviation")
-
-
-class Home(NamedTuple):
-    """The bow-tie that a row belongs to."""
-
-    site: str
-    name: str
-    #: Its central event, or else what names an outcome that has no name.
-    title: str
-    #: What tells it from another of the same name.
-    identity: str
 
 
 @dataclass(eq=False)
@@ -44,45 +31,6 @@ class Scenario:
     product: float | None = None
     #: Its outcome is struck out.
     is_withdrawn: bool = False
-
-
-class Context:
-    """The names that hold from row to row."""
-
-    def __init__(self, table: Table, default: str) -> None:
-        self._names: dict[str, str] = {}
-        self._default = default
-        self.title_role = next((role for role in TITLES if table.having(role)), "")
-
-    def take(self, names: dict[str, str]) -> bool:
-        """True if any is new, which ends "as above" for all that lies within it."""
-        named = {
-            role: own for role, own in names.items() if own and role not in ("cause", "outcome")
-        }
-        new = {role for role, own in named.items() if self._names.get(role) != own}
-        changed = new & self._names.keys()
-        if changed & {"node", "section"}:
-            kept = ("site",) if "node" in changed else ("site", "node")
-            self._names = {role: own for role, own in self._names.items() if role in kept}
-        if changed & {"guideword", "parameter"}:
-            self._names.pop("deviation", None)
-        self._names |= named
-        return bool(new)
-
-    @property
-    def is_titled(self) -> bool:
-        return any(self._names.get(role) for role in (*TITLES, "guideword", "parameter"))
-
-    @property
-    def home(self) -> Home:
-        names = self._names
-        role = self.title_role or next((own for own in TITLES if own in names), "")
-        words = " ".join(filter(None, (names.get("guideword"), names.get("parameter"))))
-        title = names.get(role) or words or names.get("section") or self._default
-        place = names.get("node") or (names.get("scenario") if role != "scenario" else "")
-        hazard = names.get("hazard", "") if role == "central" else ""
-        identity = " ".join(filter(None, (words, hazard)))
-        return Home(names.get("site", ""), f"{place}: {title}" if place else title, title, identity)
 
 
 class Scenarios:
@@ -148,60 +96,40 @@ class Scenarios:
         return False
 
     def _carries_on(self, row: Row, new: set[str]) -> bool:
-        last = self._open[0]
-        is_other_ref = bool(row.ref and last.row.ref and row.ref != last.row.ref)
-        has_own = bool(row.cause) and "frequency" not in row.carried
-        if "outcome" in row.struck and "outcome" not in row.carried:
-            return False
-        if has_own and row.cause != self._causes[0][1]:
-            return False
-        if row.declared and last.declared and row.declared != last.declared:
-            return False
-        if not new:
-            return not (
-                is_other_ref
-                and (has_own or "cause" in row.carried)
-                and len(last.row.ref.split(".")) == len(row.ref.split("."))
-                and self._is_whole(row)
-            )
-        if "cause" in new and _folded(name for name, _ in row.causes) != _folded(
-            n for n, _ in self._causes
+        """True if the row only adds barriers, conditions or actions to the scenario above."""
+        last, has_frequency = self._open[0], bool(row.cause) and "frequency" not in row.carried
+        causes, earlier = ([name for name, _ in own] for own in (row.causes, self._causes))
+        if (
+            ("outcome" in row.struck and "outcome" not in row.carried)
+            or (has_frequency and row.cause != self._causes[0][1])
+            or (row.declared and last.declared and row.declared != last.declared)
+            or ("cause" in new and _folded(causes) != _folded(earlier))
+            or ("outcome" in new and _folded(row.outcomes) != _folded(self._outcomes))
         ):
             return False
-        if "outcome" in new and _folded(row.outcomes) != _folded(self._outcomes):
-            return False
-        return self._repeats(row, last, is_other_ref, has_own)
-
-    def _is_whole(self, row: Row) -> bool:
-        return bool(
-            row.cause and (row.declared or "frequency" not in row.carried or not self._has_one_list)
-        )
-
-    def _repeats(self, row: Row, last: Scenario, is_other_ref: bool, has_own: bool) -> bool:
-        """A row that names its scenario again may add a safeguard or an action, or be another way to it."""
+        is_other = bool(row.ref and last.row.ref and row.ref != last.row.ref)
+        if not new and not has_frequency and (not is_other or self._has_one_list):
+            return True
         if row.conditions and last.conditions and set(row.conditions) - set(last.conditions):
             return False
-        credits = {(own.name, own.factor) for own in row.layers if own.factor < 1}
-        earlier = {(own.name, own.factor) for own in last.layers if own.factor < 1}
-        is_timed = (
-            has_own and "likelihood_rank" not in row.cause and row.cause["frequency"] != "unknown"
+        return self._repeats(row, last, is_other, has_frequency)
+
+    def _repeats(self, row: Row, last: Scenario, is_other: bool, has_frequency: bool) -> bool:
+        """A row that names its scenario again may add a safeguard or an action, or be another way to it."""
+        credits, earlier = (
+            {(o.name, o.factor) for o in own.layers if o.factor < 1} for own in (row, last)
         )
-        if not is_other_ref:
-            is_numbered = bool(last.row.ref) or not is_timed
-            is_listed = self._has_one_list or credits <= earlier or not has_own
-            adds_no_credit = credits <= earlier and (
-                row.advice or (row.layers and not credits) or self._adds_unrated(row, last)
-            )
-            if (is_numbered and is_listed) or (
-                adds_no_credit
-                and (credits or not earlier or not is_timed or (row.advice and not row.layers))
-            ):
+        adds = bool(
+            row.advice or {own.name for own in row.layers} - {own.name for own in last.layers}
+        )
+        is_timed = has_frequency and row.cause["frequency"] != "unknown"
+        if not is_other:
+            is_one = bool(last.row.ref) or not is_timed
+            if is_one and (self._has_one_list or credits <= earlier or not has_frequency):
                 return True
-        if (
-            not row.layers
-            or (credits == earlier and not row.advice)
-            or (row.declared and is_other_ref)
-        ):
+            if adds and (credits == earlier or not row.layers):
+                return True
+        if not adds or not is_timed or (row.declared and is_other):
             return False
         choices = {
             "apart": t("it is another way to the outcome, with its own barriers"),
@@ -211,10 +139,6 @@ class Scenarios:
             "A row repeats the cause, the frequency and the outcome of the one above. What is it?"
         )
         return self._inquiry.ask(self._table.key("repeated"), row.place, text, choices) == "one"
-
-    @staticmethod
-    def _adds_unrated(row: Row, last: Scenario) -> bool:
-        return bool({own.name for own in row.layers} - {own.name for own in last.layers})
 
     def _start(self, row: Row, home: Home, new: set[str]) -> None:
         unnamed = Invented(t("Cause not stated"), self._table.language)
@@ -268,5 +192,5 @@ class Scenarios:
         return kept
 
 
-def _folded(names: object) -> list[str]:
-    return [folded(own) for own in names]  # type: ignore[attr-defined]
+def _folded(names: list[str]) -> list[str]:
+    return [folded(own) for own in names]

@@ -6,13 +6,14 @@ from kb.plugin import english, origin_text, t, term
 
 from ..drawing import Data, Drawing, Names
 from .barrier_text import Layer
-from .causes import Factor
+from .conditions import Factor
 from .credits import barrier_data, distinct
+from .homes import Home
 from .inquiry import Inquiry
 from .knots import Knot, Side
 from .rows import Row
 from .scales import Scales
-from .scenarios import Home, Scenario
+from .scenarios import Scenario
 
 
 class Studies:
@@ -66,7 +67,7 @@ class Studies:
                 self._describe_side(event, side, row)
         for side in knot.sides["cause"].values():
             if side.lacks:
-                _protect(drawing, lacking := {}, side.lacks, [], knot.row.origin)
+                _protect(drawing, lacking := Data(), side.lacks, [], knot.row.origin)
                 events.item(side.name, "", "cause")["defeats"] = lacking["barriers"]
 
     def _describe_side(self, event: Data, side: Side, row: Row) -> None:

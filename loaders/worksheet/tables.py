@@ -131,7 +131,9 @@ class Table:
         return any(RATING.search(str(own)) or _BARE.search(str(own)) for own in self.cells(column))
 
     def place(self, column: Column | None = None) -> str:
-        return self.sheet.place(self.head[-1] if self.head else 0, column and column.position)
+        return self.sheet.place(
+            self.head[-1] if self.head else 0, column.position if column else None
+        )
 
     def called(self, column: Column) -> str:
         return t("{letter} {heading!r}", letter=column.letter, heading=column.heading.text)

@@ -102,8 +102,8 @@ def _against_barriers(
     """Each link into the event gets the time, unless it has a shorter one."""
     bowtie, study = case.bowtie, case.bowtie.study
     event = event or next((name for name, own in bowtie.events.items() if own.central), "")
-    own = bowtie.events.get(event)
-    if own is None or not own.causes or own.outcome_of or event in bowtie.earlier:
+    target = bowtie.events.get(event)
+    if target is None or not target.causes or target.outcome_of or event in bowtie.earlier:
         raise KbError(t("event: name the event that the deviation leads to, behind its barriers"))
     links = []
     for link in bowtie.events[event].causes:

@@ -15,7 +15,6 @@ from kb.plugin import LogOptions, ReadOptions, catalogue, origin_text, reason_of
 from kb_loaders.library_errors import graph_failure
 from kb_loaders.rex_log import read_log
 from kb_loaders.workbook.layout import SHEETS, fields_of
-from kb_loaders.worksheet.headings import ROLE_TERMS, ROLES
 from support.sheets import read_quietly, save_rows
 from support.studies import REFERENCE, ROOT, one_link, saved
 

@@ -124,7 +124,7 @@ def test_a_drafted_mapping_reads_other_headings(cli):
     assert "B: often" in cli("evaluate", "w.csv", status=1).err
 
 
-@pytest.mark.parametrize("cell", ["0.1 or 0.2", "<1e-3", "rare", "-0.1", "=B1*2"])
+@pytest.mark.parametrize("cell", ["0.1.2", "1,000", "-0.1", "=B1*2"])
 def test_an_unclear_cell_is_an_error_with_its_place(cli, cell):
     save_rows("w.xlsx", {"Unit 2": [HEAD, ["Leak", cell, "", "Fire", 1]]})
     assert "sheet 'Unit 2', row 2, column B" in " ".join(

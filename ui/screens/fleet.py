@@ -27,6 +27,7 @@ from ..grid import counted, grid_html, grid_key, with_verdict
 from ..labels import label_of, title_of
 from ..markup import address, joined, link, tag
 from ..names import bowtie_of
+from ..own_matrix import matrix_card
 from ..report import report_html
 from ..server import served
 from ..visit import ask, names_of, read, usual_grid
@@ -93,6 +94,13 @@ def page() -> None:
         "grid",
         tag("div", card(t("The risk grid"), grid, grid_key(usual, counts)), side, class_="pair"),
     )
+    if ranked := ask("matrices", site=site):
+        cards = [
+            matrix_card(own, rows)
+            for own in read("matrices")
+            if own.cells and (rows := [row for row in ranked if row["matrix"] == own.id])
+        ]
+        show("matrices", tag("div", cards, class_="pair"))
     findings = card(
         t("The gravest findings"),
         findings_table(ask("findings", site=site, top=6), names_of()),

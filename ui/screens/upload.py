@@ -14,6 +14,7 @@ from markupsafe import Markup
 import kb
 from kb.plugin import (
     MAPPING_ENDING,
+    MATRIX_ENDING,
     SheetColumns,
     catalogue,
     join,
@@ -35,6 +36,7 @@ from ..labels import label_of
 from ..markup import joined, tag
 from ..server import served
 from ..visit import finish, writing
+from . import upload_questions
 
 _SHOWN = 200
 
@@ -45,7 +47,9 @@ def section() -> None:
         sorted(set(catalogue().loaders) - {".graphml"}),
     )
     left, middle, right = st.columns([2, 1, 1])
-    label = t("A worksheet, a workbook, or a YAML, JSON, Open-PSA or Open-PHA file")
+    label = t(
+        "A worksheet (Excel, CSV, Word, PDF), or a YAML, JSON, Open-PSA, Open-PHA or Galileo file"
+    )
     files = left.file_uploader(label, endings, accept_multiple_files=True, key=f"upload-{turn}")
     names = {
         "site": middle.text_input(t("Site, if the file names none")).strip() or None,
@@ -143,10 +147,35 @@ def _roles(sheet: SheetColumns, key: str) -> dict[str, str]:
     return roles
 
 
-def _review(folder: str, names: dict[str, Any], origin: str) -> None:
-    report = served().fleet.load(folder, dry_run=True, **names)
+def _read(folder: str, names: dict[str, Any]) -> Any:
+    answers = upload_questions.answers()
+    report = served().fleet.load(folder, dry_run=True, answers=answers, **names)
     if report.problems:
         raise kb.InputError(report.problems[:_SHOWN])
+    return report
+
+
+def _questioned(folder: str, names: dict[str, Any]) -> Any:
+    """What a load would do, with the visitor's answers. A corrected matrix goes beside its file."""
+    report, is_edited = _read(folder, names), False
+    doubts = [
+        join((Path(file).name, own), ": ") for file, told in report.imports for own in told.doubts
+    ]
+    if doubts:
+        show("doubts", notice(joined(tag("div", own) for own in doubts), "warning"))
+    for file, account in report.imports:
+        if matrix := upload_questions.ask(Path(file).name, account.questions):
+            Path(f"{file}{MATRIX_ENDING}").write_text(
+                matrix.model_dump_json(exclude_none=True), "utf-8"
+            )
+            is_edited = True
+    return _read(folder, names) if is_edited else report
+
+
+def _review(folder: str, names: dict[str, Any], origin: str) -> None:
+    if len(shared := list(Path(folder).glob(f"*{MATRIX_ENDING}"))) == 1:
+        names = names | {"matrix": shared[0]}
+    report = _questioned(folder, names)
     plan = [
         *(t("{name} will be added.", name=str(own)) for own in report.added),
         *(

@@ -17,7 +17,7 @@ _STAND_IN = re.compile(
 
 def place(bowtie: BowtieView, result: BowtieResult, grid: Grid, trace: bool) -> None:
     matrix = bowtie.study.study.matrix
-    by_class = {name for name in bowtie.outcomes if result.events[name].frequency_class is not None}
+    by_class = {name for name in bowtie.outcomes if "F" in result.events[name].notation}
     if matrix or bowtie.joined is not bowtie:
         mark_judged(bowtie, result, trace)
     for name in bowtie.events:

@@ -32,7 +32,7 @@ class SiteShare(NamedTuple):
             for bowtie, name, event in result.outcomes()
             if event.cell
         ]
-        equipment = (*study.elements, *study.barriers)
+        equipment: tuple[Element | Barrier, ...] = (*study.elements, *study.barriers)
         return cls(result.study, equipment, outcomes, study.site.name, study.site.new)
 
 

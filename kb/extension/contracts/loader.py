@@ -13,8 +13,10 @@ from ...text.messages import join, t
 
 #: A file with this ending says how to read the worksheet beside it.
 MAPPING_ENDING = ".mapping.yaml"
+#: Likewise, the matrix that its ranks are on.
+MATRIX_ENDING = ".matrix.yaml"
 #: Files with these endings help to read worksheets, and are no studies.
-AID_ENDINGS = (MAPPING_ENDING, ".matrix.yaml", ".answers.yaml", ".vocabulary.yaml")
+AID_ENDINGS = (MAPPING_ENDING, MATRIX_ENDING, ".answers.yaml", ".vocabulary.yaml")
 
 
 class Remembered(NamedTuple):

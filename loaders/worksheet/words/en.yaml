@@ -75,7 +75,7 @@ headings:
     ec, ee, secondary event, ignition, immediate ignition, delayed ignition, occupancy, presence, personnel, exposure,
     time at risk, fatality, fatal injury, injury, vulnerability, explosion, wind, weather, pign
   recommendation: recommendation, action, rec, action item, follow up, improvement, corrective action, action required
-  owner: owner, responsible, responsibility, resp, assigned, assignee, action by, action party, actionee, who, accountable
+  owner: owner, responsible, responsibility, resp, assigned, assignee, action by, action party, actionee, who, whom, accountable
   due: due, due date, deadline, target date, completion date, by when, when
   status: status, state, progress, barrier condition, lifecycle
   remark: remark, comment, note, justification, basis, rationale, observation, assumption, finding
