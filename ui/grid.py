@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from kb.plugin import CLASSES, SEVERITIES, Grid, t, tn
+from kb.plugin import CLASSES, SEVERITIES, Grid, catalogue, t, tn
 
 from .blocks import MARKS, aside, badge
 from .bounds import legend, marked
@@ -53,12 +53,19 @@ def grid_html(
 ) -> Markup:
     """A square takes the worst verdict among its outcomes, which a new site or another grid may raise."""
 
+    grids = (own, *catalogue().grids.values())
+    known = {cell.name for one in grids for cell in (*one.cells.values(), *one.new_site.values())}
+
     def square(severity: str, letter: str) -> Markup:
         def here(all_: Counter[Place]) -> dict[Place, int]:
             return {p: n for p, n in all_.items() if p[:2] == (severity, letter) and n > 0}
 
         usual, places = own.cells[severity, letter], here(counts)  # type: ignore[index]
         cells = {(p.verdict or "", p.cell or "") for p in places} or {(usual.verdict, usual.name)}
+        if any(
+            name not in known for _, name in cells
+        ):  # A company's matrix does not repaint the grid.
+            cells.add((usual.verdict, usual.name))
         verdict, count = min((v for v, _ in cells), key=list(MARKS).index), sum(places.values())
         change = 0 if before is None else count - sum(here(before).values())
         bounded = sum(n for place, n in places.items() if place.is_least)

@@ -8,19 +8,20 @@ from kb import InputError, Problem
 from kb.plugin import Document, ReadOptions, english, read_text, t
 
 from ..library_errors import json_failure
+from ..worksheet.matrices import read_matrix
 from .records import any_filled, flag, rows, text
-from .scenarios import Worksheet
+from .scenarios import ADVICE, Worksheet
 
-_READ = ("Overview", "Settings", "Nodes", "Safeguards", "Risk_Criteria")
+_READ = ("Overview", "Settings", "Nodes", "Safeguards", "Risk_Criteria", *(f"{own}s" for own in ADVICE))
 
 
 def read_study(path: Path, options: ReadOptions) -> Document:
-    content, assumed = read_text(path)
+    (content, assumed), matrix = read_text(path), read_matrix(options.matrix)
     try:
         source: Any = json.loads(content)
         if flag(source["Settings"], "Encrypt"):
             raise _not_a_study(path)
-        worksheet = Worksheet(path, source)
+        worksheet = Worksheet(path, source, matrix)
         title = text(source["Overview"], "Study_Name")
         site = text(source["Overview"], "Site") or text(source["Overview"], "Facility")
         others = [
@@ -40,6 +41,8 @@ def read_study(path: Path, options: ReadOptions) -> Document:
     if not data["bowties"]:
         message = t("is a blank study, with no cause or consequence; fill it in first")
         raise InputError([Problem(str(path), message)])
+    if matrix:
+        data["matrix"] = matrix.model_dump(mode="json", exclude_defaults=True)
     if site and not options.site:
         data["site"] = {"id": site}
     account = worksheet.factors.account
@@ -59,7 +62,7 @@ def _section(key: str) -> str:
     """A part of the file that we do not read, in words."""
     known = (
         t("team members"), t("sessions"), t("team members sessions"), t("revalidation history"),
-        t("pha recommendations"), t("pha comments"), t("lopa recommendations"), t("lopa comments"),
+        t("pha comments"), t("lopa comments"),
         t("parking lot"), t("drawings"), t("check lists"), t("check list recommendations"),
         t("mocs"), t("previous incidents"), t("industry incidents"), t("scais"),
     )  # fmt: skip

@@ -1,21 +1,31 @@
 """The worksheet of an Open-PHA study, as a bow-tie for each deviation."""
 
+import itertools
 from collections.abc import Iterator
 from pathlib import Path
 
 from kb.plugin import english, join, t
 
+from kb.schema import Matrix
+
 from ..drawing import Data, Drawing, Names
+from ..worksheet.matrices import rank_in
 from .factors import Factors
 from .records import flag, rows, text
 from .visibility import Column
 
 _CATEGORIES = ("Safety", "Environment", "Asset", "Community", "Reputation")
+ADVICE = ("Pha_Recommendation", "Lopa_Recommendation")
+_ADVICE_KEYS = {"text": "", "owner": "_Responsible_Party", "due": "_Due_Date", "status": "_Status"}
 _DEVIATIONS = ("Nodes", "Deviations")
 
 
 class Worksheet:
-    def __init__(self, path: Path, source: Data) -> None:
+    def __init__(self, path: Path, source: Data, matrix: Matrix | None) -> None:
+        self._matrix = matrix
+        self._advice = {
+            (kind, row["ID"]): row for kind in ADVICE for row in rows(source, f"{kind}s")
+        }
         self._path, self.drawing, self.factors = path, Drawing(), Factors(path, source)
         criteria = source.get("Risk_Criteria", {})
         self._severities = {row["ID"]: row for row in rows(criteria, "Severities")}
@@ -55,6 +65,9 @@ class Worksheet:
                 own = text(consequence, "ID") or (id(consequence) if consequence else None)
                 outcome = events.item(name, self._origin, ("outcome", own))
                 outcome |= self._outcome(consequence, category)
+                for advice in self._recommended(cause, consequence):
+                    listed = outcome.setdefault("recommendations", [])
+                    listed += [] if advice in listed else [advice]
                 outcome.setdefault("causes", []).append(link := {"event": source["id"]})
                 self.drawing.guard(link, barriers, self._origin)
                 key, prefix = "Conditional_Modifiers", "CM"
@@ -65,6 +78,14 @@ class Worksheet:
                     *factors.conditions(consequence, (*at_consequence, key), prefix),
                 ]
                 self.drawing.condition(link, conditions, self._origin)
+
+    def _recommended(self, *records: Data) -> Iterator[Data]:
+        for record, kind in itertools.product(records, ADVICE):
+            for reference in rows(record, f"{kind}_IDs"):
+                own = self._advice.get((kind, reference.get("ID")), {})
+                keys = {key: text(own, kind + end)[:5000] for key, end in _ADVICE_KEYS.items()}
+                if keys["text"]:
+                    yield {key: value for key, value in keys.items() if value}
 
     @staticmethod
     def _categories(consequence: Data) -> list[str]:
@@ -94,6 +115,8 @@ class Worksheet:
                 "severity": text(severity, "RM_Description"),
                 "severity code": text(severity, "Code"),
             }
+            facts["severity_rank"] = self._matrix and rank_in(self._matrix.severities, text(severity, "Code"))
+        if severity and not facts["severity_rank"]:
             self.factors.tell(
                 "assumed",
                 t(

@@ -83,10 +83,8 @@ def _converted(
     if times == 1 and basis in (Basis("hour"), Basis("day")):
         return {"frequency": value, "per": basis.period}
     written = f"{text}, {column.heading.text}" + (f", x {times:g}" if times != 1 else "")
-    return {
-        "frequency": basis.a_year(value) * times,
-        "attributes": {"as written": written},
-    }  # Not a message.
+    # Data, not a message.
+    return {"frequency": basis.a_year(value) * times, "attributes": {"as written": written}}
 
 
 def _count(cells: Cells, row: int, column: Column, basis: Basis) -> float | None:

@@ -214,10 +214,7 @@ class Knots:
         }
         text = t("A cause or an outcome is written again, with other barriers. How do they count?")
         last = side.listings[-1]
-        return (
-            self._inquiry.ask(last.table.key("listed again"), last.row.place, text, choices)
-            == "own"
-        )
+        return self._inquiry.ask(last.table.key("relisted"), last.row.place, text, choices) == "own"
 
     @staticmethod
     def _keep_apart(knot: Knot, role: str, side: Side) -> None:

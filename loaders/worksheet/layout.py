@@ -67,7 +67,7 @@ class Layout:
         text = t(
             "The sheet {name!r} is hidden, and holds scenarios. Do they count?", name=sheet.name
         )
-        key = found[0].key("hidden sheet", sheet.name)
+        key = found[0].key("hidden", sheet.name)
         return found if self._inquiry.ask(key, "", text, choices) == "read" else []
 
     def _mapped(self, sheet: Sheet, mapped: SheetMapping) -> Iterator[Table]:

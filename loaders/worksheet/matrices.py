@@ -85,10 +85,10 @@ def drafted(
     for step, height in zip(steps, up, strict=True):
         step["counts_as"] = SEVERITIES[math.ceil(5 * height - 1e-9) - 1]
         sums = (height + own for own in across)
-        step["cells"] = [list(_CELLS)[(own > 0.81) + (own > 1.41)] for own in sums]
+        step["cells"] = [list(_CELLS)[(own > 0.81) + (own > 1.21)] for own in sums]
     cells = [{"id": name, "verdict": own} for name, own in _CELLS.items() if steps and ranks]
     data = {"severities": steps, "likelihoods": ranks, "cells": cells}
-    return Matrix.model_validate({"id": f"matrix-{digest(repr(data), size=4)}", **data})
+    return Matrix.model_validate({"id": f"draft-{digest(repr(data), size=4)}", **data})
 
 
 def matrix_text(matrix: Matrix) -> str:

@@ -59,9 +59,8 @@ class Column:
     def role_text(self) -> str:
         """As it is typed in a mapping."""
         is_tied = self.of and self.role in (*TIED_ROLES, *LOOSE_ROLES)
-        return (
-            f"{self.role} of {self.of.letter}" if self.of and is_tied else self.role
-        )  # Not a message.
+        # Not a message.
+        return f"{self.role} of {self.of.letter}" if self.of and is_tied else self.role
 
 
 @dataclass(eq=False)

@@ -115,6 +115,7 @@ def counted(cell: Cell, words: Vocabulary, comma: bool | None = None) -> tuple[F
             raise
         text = plain_digits(text_of(cell))
         text = text[bound.end() :] if (bound := re.match("(<=?|≤|[~≈]) ?", text)) else text
+        # A pattern, not a message.
         text = re.sub(r"^(once|une fois|einmal|eens|una vez|una volta)\b", "1", text)
         text = re.sub(r"^twice\b", "2", re.sub(r"(?<=\d) ?x (?=[a-z])", " ", text))
         match = _COUNTED.fullmatch(text)

@@ -177,3 +177,21 @@ def test_each_second_opinion_has_its_table_and_plot(visit, store):
     expect(card(page, "The deviation's scores")).to_contain_text("61")
     settled(page).get_by_role("button", name="Save as a new revision").click()
     expect(page.get_by_text("Saved as revision 2")).to_be_visible()
+
+
+def test_a_worksheets_questions_are_answered_once_and_its_matrix_is_drawn(visit):
+    head = ["Deviation", "Cause", "Consequence", "S", "L", "Action"]
+    page = visit("studies")
+    save_rows("a.csv", [head, ["More level", "Valve <b>sticks", "Spill", 4, 5, "Add a trip"]])
+    page.locator("input[type=file]").set_input_files("a.csv")
+    expect(card(page, "Preview")).to_contain_text("not placed")
+    pick(page, "Your answer", "the matrix that is drafted")
+    page.get_by_label("Name of the matrix").fill("acme")
+    page.keyboard.press("Enter")
+    expect(card(settled(page), "Preview")).to_contain_text("high (judged)")
+    page.get_by_role("button", name="Confirm and store").click()
+    expect(page.get_by_text("Stored: a/a")).to_be_visible()
+    save_rows("b.csv", [head, ["Less flow", "Pump stops", "Off spec", 1, 1, ""]])
+    settled(page).locator("input[type=file]").set_input_files("b.csv")
+    expect(card(page, "Preview")).to_contain_text("low (judged)")
+    expect(card(visit(), "The matrix acme")).to_contain_text("1 is judged, not calculated")

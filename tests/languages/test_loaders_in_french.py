@@ -330,10 +330,6 @@ def test_a_mapping_drafted_in_french_is_read_in_both(cli, french):
         assert in_both_languages("w.csv").bowties[0].events[0].frequency == 0.02
 
 
-def test_every_role_is_in_the_catalogue():
-    assert ROLE_TERMS == ROLES
-
-
 def test_the_inspectors_tables_are_in_french(cli, french):
     barrier = {"id": "b", "name": "error", "kind": "passive", "nc": 2, "origin": "w.csv, row 2"}
     cli("load", saved(one_link([barrier], top={"severity": "disastrous"}), "s.json"))

@@ -172,3 +172,20 @@ def test_a_store_remembers_the_matrix_and_its_backup_does_too(db, tmp_path):
         fleet.load(second, site="s")
         counts = {row["cell"]: row["outcomes"] for row in fleet.ask("matrices")}
         assert counts == {"amber": 1, "red": 2}
+
+
+def test_open_pha_keeps_its_recommendations_and_takes_a_matrix():
+    consequence = {"ID": "o", "Consequence": "Fire", "Consequence_Severity_ID": "s"}
+    consequence["Pha_Recommendation_IDs"] = [{"ID": "r"}]
+    cause = {"ID": "c", "Cause": "Leak", "Frequency": "0.1", "Consequences": [consequence]}
+    source = {
+        "Overview": {},
+        "Settings": {},
+        "Risk_Criteria": {"Severities": [{"ID": "s", "Code": "2"}]},
+        "Pha_Recommendations": [{"ID": "r", "Pha_Recommendation": "Add a bund"}],
+        "Nodes": [{"ID": "n", "Deviations": [{"ID": "d", "Causes": [cause]}]}],
+    }
+    Path("s.opha").write_text(json.dumps(source))
+    (own,) = read_quietly("s.opha", matrix=Matrix.model_validate(ACME))
+    assert own.bowties[0].events[1].recommendations[0].text == "Add a bund"
+    assert outcomes(own)["Fire"].cell.name == "red"
