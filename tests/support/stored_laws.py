@@ -90,10 +90,8 @@ class Site:
         causes = [e["id"] for e in world.events() if not e.keys() & {"causes", "outcome_of"}]
         edits = [("fail", name, None) for name in dice.some(equipment + modes, 1, 1)] * 2
         cause = dice.choice(sorted(timed.intersection(causes)))
-        by_operation = any("operations_per_year" in own for own in world.named(cause))
-        edits.append(
-            ("frequency", cause, dice.pick(1e-5, 0.02, 2.0, 0.3 if by_operation else "F1"))
-        )
+        has_unit = any(own.keys() & {"per", "operations_per_year"} for own in world.named(cause))
+        edits.append(("frequency", cause, dice.pick(1e-5, 0.02, 2.0, 0.3 if has_unit else "F1")))
         if plain := [name for name in equipment if self.is_plain(name)]:
             edits.append(("nc", dice.choice(plain), dice.randint(0, 3)))
         return dice.choice(edits)
@@ -104,11 +102,10 @@ class Site:
         world = self.world.copy()
         for item in world.named(name):
             if kind == "frequency":
-                item.pop("per", None)
-                item.pop("metres", None)
-                item["frequency"] = value
-                if count := item.get("operations_per_year"):
-                    item |= {"frequency": value / count, "per": "operation"}
+                counts = {"day": 365, "hour": 8760, "metre": item.get("metres")}
+                count = counts.get(item.get("per"), 1)
+                count = item["operations_per_year"] if item.get("per") == "operation" else count
+                item["frequency"] = value if count == 1 else value / count
             elif kind == "mended":
                 item |= {"status": "in-service", "tested": True, "safety_specified": True}
             else:

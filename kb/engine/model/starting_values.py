@@ -239,6 +239,22 @@ def _higher(stated: Input | None, applied: Applied | None, shown: Callable[[floa
     )
 
 
+def _in_a_year(event: Event) -> float:
+    counts = {"year": 1, "day": HOURS_A_YEAR / 24, "hour": HOURS_A_YEAR}
+    count = counts.get(event.per) or (
+        event.metres if event.per == "metre" else event.operations_per_year
+    )
+    assert count is not None
+    return count
+
+
+def in_own_unit(event: Event, a_year: float | str) -> dict[str, object]:
+    """The keys that give a cause another frequency. Its uncertainty and its experience go by its unit."""
+    if isinstance(a_year, str):
+        return {"frequency": a_year, "per": "year", "metres": None}
+    return {"frequency": a_year / _in_a_year(event)}
+
+
 def own_statement(event: Event) -> Input | None:
     """The number or the class that a cause states, brought to a year."""
     if event.probability is not None:
@@ -252,14 +268,7 @@ def own_statement(event: Event) -> Input | None:
     if event.per == "year":
         text = t("Stated frequency: {value:g} a year", value=event.frequency)
         return Input(event.frequency, (Step(text),))
-    count = {
-        "day": HOURS_A_YEAR / 24,
-        "hour": HOURS_A_YEAR,
-        "operation": event.operations_per_year,
-        "metre": event.metres,
-    }[event.per]
-    assert count is not None
-    value = scales.times(event.frequency, count)
+    value = scales.times(event.frequency, count := _in_a_year(event))
     text = t(
         "Stated frequency: {stated:g} per {unit} x {count:g} = {value:g} a year",
         stated=event.frequency,

@@ -2,9 +2,10 @@
 
 from typing import Any, NamedTuple
 
+from ...engine.model.starting_values import in_own_unit
 from ...extension.contracts.loader import Document
 from ...files.study_files import validated
-from ...schema import Study
+from ...schema import Event, Study
 from ...store.base import Transaction
 from ...text.errors import InputError, KbError
 from ...text.messages import english, t
@@ -36,20 +37,22 @@ def corrected(stored: Study, correction: Correction) -> Study:
     before = dict(item)
     item[correction.key] = correction.value
     if correction.key == "frequency":
-        _as_a_years(item)
+        _as_a_years(item, Event.model_validate(before))
     if item.get("origin") and item != before:
         item["origin"] += "; " + english(t("{key} corrected since", key=correction.key))
     return validated(Document(data), t("the correction of {id}", id=correction.id))
 
 
-def _as_a_years(cause: dict[str, Any]) -> None:
-    """Its operations stay if it may have experience in demands, which comes to a year by them."""
-    for key in ("per", "metres", "likelihood_rank"):
+def _as_a_years(cause: dict[str, Any], before: Event) -> None:
+    """It keeps its unit if it has an uncertainty or experience, which go by that."""
+    cause.pop("likelihood_rank", None)
+    if (before.uncertainty or before.rex or before.model) and isinstance(
+        cause["frequency"], int | float
+    ):
+        cause |= in_own_unit(before, cause["frequency"])
+        return
+    for key in ("per", "metres") if before.rex else ("per", "metres", "operations_per_year"):
         cause.pop(key, None)
-    if not (cause.get("rex") or cause.get("model")):
-        cause.pop("operations_per_year", None)
-    elif (count := cause.get("operations_per_year")) and not isinstance(cause["frequency"], str):
-        cause |= {"frequency": cause["frequency"] / count, "per": "operation"}
 
 
 def correct(

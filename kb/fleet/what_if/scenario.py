@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from ...engine import scales
 from ...engine.model.fleet_facts import Facts
 from ...engine.model.site_state import FIT, records_in_service
+from ...engine.model.starting_values import in_own_unit
 from ...schema import Barrier, CommonMode, Element, Event, Study
 from ..stored.equipment import Equipment
 
@@ -89,11 +90,8 @@ class Scenario:
     def _event(self, event: Event, key: tuple[str, str, str, str]) -> Event:
         if key not in self.frequencies:
             return event
-        cleared = dict.fromkeys(("metres", "outcome_of", "likelihood_rank"))
-        # Its operations stay, as experience in demands comes to a year by them.
-        return event.model_copy(
-            update=cleared | {"frequency": self.frequencies[key], "per": "year"}
-        )
+        cleared = dict.fromkeys(("outcome_of", "likelihood_rank"))
+        return event.model_copy(update=cleared | in_own_unit(event, self.frequencies[key]))
 
 
 def _with(item: _Item, edit: dict[str, Any]) -> _Item:
