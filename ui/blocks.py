@@ -6,7 +6,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from kb.plugin import join, t, tn
+from kb.plugin import join, t, term, tn
 from kb.schema import EventResult, Step
 
 from .bounds import class_of, figure, frequency_of, marked
@@ -31,7 +31,7 @@ def badge(text: str, tone: str | None) -> Markup:
 
 
 def cell_text(cell: str | None, is_least: object) -> str:
-    return marked(label_of(cell), is_least) or t("not placed", "label")
+    return marked(cell and term(cell), is_least) or t("not placed", "label")
 
 
 def judged(text: str, is_judged: object) -> str:

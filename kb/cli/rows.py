@@ -18,7 +18,8 @@ _COLUMNS = terms(
     "severity", "probability_class", "cell", "verdict", "unacceptable", "to_reduce", "barriers",
     "levels", "weak_experience", "no_experience", "method", "grid", "level", "code", "message",
     "remedy", "question", "title", "parameters", "unplaced", "unknown_outcomes",
-    "at_least", "at_least_class", "risk_is_least",
+    "at_least", "at_least_class", "risk_is_least", "judged", "matrix", "severity_rank",
+    "likelihood_rank", "text", "owner", "due", "status",
     "revision", "loaded_at", "loaded_by", "origin", "replaced_at",
     "package", "version", "module", "hooks", "failure", "software",
 )
@@ -55,9 +56,10 @@ def is_coded(column: str) -> bool:
 
 def _folded(columns: Sequence[str]) -> set[str]:
     """The columns that a table shows as a mark on others."""
+    marks = {"judged"} if "cell" in columns else set()
     if {"cell", "at_least_class"} <= set(columns):
-        return {"at_least", "at_least_class", "unknown"}
-    return {"risk_is_least"}
+        return marks | {"at_least", "at_least_class", "unknown"}
+    return marks | {"risk_is_least"}
 
 
 def _bounds(row: Mapping[str, Any]) -> dict[str, str]:
@@ -85,6 +87,10 @@ def _bounds(row: Mapping[str, Any]) -> dict[str, str]:
 
 def _cells(row: Mapping[str, Any], columns: Sequence[str]) -> list[object]:
     bounds = _bounds(row)
+    if row.get("judged") and row.get("cell"):
+        bounds["cell"] = t(
+            "{value} (judged)", value=bounds.get("cell") or _cell("cell", row["cell"])
+        )
     return [bounds.get(name) or _cell(name, row[name]) for name in columns]
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from kb.plugin import english, join, t
-
 from kb.schema import Matrix
 
 from ..drawing import Data, Drawing, Names

@@ -117,6 +117,14 @@ def _grid(book: Any, title: str, grid: Grid, outcomes: list[dict[str, Any]]) -> 
     )
     source = t("Source: {source}. {caution}", source=grid.source, caution=grid.caution)
     sheet.cell(8, 1).value, sheet.cell(9, 1).value = str(left_out), str(source)
+    if judged := sum(bool(row.get("judged")) for row in outcomes):
+        told = tn(
+            "{count} is judged, not calculated.", "{count} are judged, not calculated.", judged
+        )
+        sheet.cell(10, 1).value = str(told)
+    if any(row.get("severity_rank") for row in outcomes):
+        own = t("Outcomes on a matrix of their own have their cells in the list of outcomes.")
+        sheet.cell(11, 1).value = str(own)
 
 
 def tables_bytes(assessments: Sequence[Assessment]) -> bytes:

@@ -11,11 +11,12 @@ from .values import NUMBER, Data, OpenEndedError, combined, is_nothing, pfd_of, 
 from .vocabulary import Vocabulary
 
 KINDS = ("bpcs", "instrumented", "manual", "human", "active", "passive")
-_MEASURES = {"frr": "rrf", "ndc": "nc", "credits": "credit", "crédit": "credit"}
+_MEASURES = {"frr": "rrf", "ndc": "nc", "faalkans": "pfd"}
 _VALUE = rf"[<>≤≥~]?=? ?(?:1 ?(?:/|in|sur) ?)?{NUMBER}(?: ?(?:[-/]|to|or|ou|à|bis|tot) ?{NUMBER})?"
+_CREDITS = r"cr[eé]dit[oi]?s?|kredite?|krediet"
 RATING = re.compile(
-    rf"\b(?P<measure>nc|ndc|sil|pfd|rrf|frr|credits?|crédit)(?: ?avg|moy)? ?(?:[=:-]|of|de)? ?"
-    rf"(?P<value>{_VALUE})(?![\w^])|\b(?P<count>[0-6]) (?:ipl )?cr[eé]dits?\b",
+    rf"\b(?P<measure>nc|ndc|sil|pfd|rrf|frr|faalkans|{_CREDITS})(?: ?avg|moy)? ?(?:[=:-]|of|de)? ?"
+    rf"(?P<value>{_VALUE})(?![\w^])|\b(?P<count>[0-6]) (?:ipl )?(?:{_CREDITS})\b",
     re.IGNORECASE,
 )
 _BARE = re.compile(rf"(?:[(\[] ?|[:=] ?| - )(?P<value>{NUMBER}) ?[)\]]?$| (?P<last>{NUMBER})$")
@@ -39,6 +40,8 @@ class Layer:
     side: str = "barriers"
     #: The number in its column's heading.
     number: str = ""
+    #: The merged cell that its rating stands in, which may be for several barriers together.
+    shared: tuple[int, int] | None = None
 
     @property
     def is_rated(self) -> bool:
@@ -77,11 +80,21 @@ def pieces_of(text: str, words: Vocabulary) -> list[str]:
             lead = f" ({rest})" if objections.in_name(rest, words) else ""
         elif pieces and re.fullmatch(NUMBER, piece):
             pieces[-1] += f" ({piece})"
-        elif pieces and piece and (not rest or objections.is_only_remark(rest, words)):
+        elif pieces and piece and (not rest or _is_remark(piece, rest, words)):
             pieces[-1] += f" {piece}" if not rest else f" ({piece})"
         elif not is_nothing(piece, words):
             pieces += [own + lead for own in _apart(piece)]
-    return pieces
+    return pieces or [lead.strip(" ()")] * bool(lead)
+
+
+def _is_remark(piece: str, rest: str, words: Vocabulary) -> bool:
+    """ "Proposed: Remote valve (SIL 1)" is a barrier of its own."""
+    is_led = RATING.search(piece) and re.match(r"\w+ ?: +[^\W\da-z]\w+ \w", rest)
+    return not is_led and objections.is_only_remark(rest, words)
+
+
+def is_rating(text: str) -> bool:
+    return bool(RATING.fullmatch(text))
 
 
 def _apart(piece: str) -> list[str]:
@@ -114,7 +127,11 @@ def layer_of(piece: str, measure: str, words: Vocabulary, comma: bool | None, ar
         own = (match["measure"] or "credit").lower()
         try:
             value = (match["value"] or match["count"]).rstrip(".,")
-            ratings.append(rating_of(_MEASURES.get(own, own), value, comma))
+            ratings.append(
+                rating_of(
+                    "credit" if own[:2] in ("cr", "kr") else _MEASURES.get(own, own), value, comma
+                )
+            )
         except OpenEndedError:
             layer.object(Objection("unclear", match[0], False))
     bare = RATING.sub("\0", text)
@@ -159,3 +176,12 @@ def _tidy(text: str) -> str:
     text = re.sub(r"[\s,;/]*\0[\s,;/]*(?=[)\]])|(?<=[(\[])[\s,;/]*\0[\s,;/]*", "", text)
     text = re.sub(r"[(\[][\s,;/]*[)\]]", "", text.replace("\0", ""))
     return " ".join(text.split()).strip(" :,-=")
+
+
+def listed(text: str) -> list[str]:
+    """A cell names several things only where each has a number or a bullet."""
+    lines = [own.strip() for own in text.splitlines() if own.strip()]
+    starts = [n for n, own in enumerate(lines) if NUMBERING.match(own)]
+    starts = starts if len(starts) > 1 and starts[0] == 0 else [0]
+    parts = (" ".join(lines[a:b]) for a, b in zip(starts, [*starts[1:], None], strict=True))
+    return [" ".join((NUMBERING.sub("", own) or own).split()) for own in parts if own]

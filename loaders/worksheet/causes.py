@@ -98,4 +98,6 @@ def _count(cells: Cells, row: int, column: Column, basis: Basis) -> float | None
         sizes = {"metre": 1, "kilometre": 1000}
         unit = next((name for name in sizes if has(name)), None)
         return number * sizes[unit] / sizes[basis.thing] if unit else None
-    return own._replace(thing="").a_year(number) if own else None if basis.thing else number
+    if own:
+        return own._replace(thing="").a_year(number)
+    return None if basis.thing else number

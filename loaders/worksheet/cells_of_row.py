@@ -81,6 +81,9 @@ class Cells:
             return ref_of(match["ref"])
         return None
 
+    def row_of(self, pointer: Cell) -> int | None:
+        return self._rows_by_ref.get(self.reference(pointer) or "")
+
     def get(self, row: int, column: Column) -> Cell:
         """Blank for "none". What points to nothing stays as it is written."""
         cell = self.raw(row, column)

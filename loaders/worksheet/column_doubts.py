@@ -2,14 +2,16 @@
 
 from kb.plugin import join, t
 
-from .columns import sample
-from .headings import LAYERS, MEASURES
+from .columns import is_standing, sample
+from .headings import heading_of
 from .inquiry import Inquiry
 from .objections import in_name
+from .roles import LAYERS, MEASURES
 from .tables import BARRIER_ROLES, Column, Table
 from .values import flag_of, numbers_in
 from .vocabulary import Vocabulary
 
+_UNREAD = frozenset(("power", "thousand", "million", "maybe"))
 _RESULTS = frozenset(("tolerable", "target", "subtotal", "declared_frequency", "recommendation"))
 
 
@@ -23,7 +25,8 @@ def _refusal(table: Table, column: Column) -> str:
     has = column.heading.has
     if has("negated"):
         return "refused"
-    if has("proposed", "recommendation") and not has("existing"):
+    is_advice = has("recommendation") and not has("layer")  # As "Alarm and action".
+    if (has("proposed") or is_advice) and not has("existing"):
         return "planned"
     has_twin = column.of and len(table.tied_to(column.of, column.role)) > 1
     return "required" if has("required") or (has("after") and has_twin) else ""
@@ -77,7 +80,7 @@ def _unread_words(table: Table, column: Column, words: Vocabulary) -> list[str]:
     """A layer that is a column of numbers or ticks has its name for a heading, which may hold any word."""
     heading, sheet = column.heading, table.sheet
     notes = [own for row in table.head if (own := sheet.comments.get((row, column.position)))]
-    powers = [own.text for own in heading.tokens if own.meanings & {"power", "thousand", "million"}]
+    powers = [own.text for own in heading.tokens if own.meanings & _UNREAD]
     cells = sample(table, column, words)
     is_named = column.role in BARRIER_ROLES and all(
         numbers_in([own]) or flag_of(own, words) is not None for own in cells
@@ -93,7 +96,7 @@ def _unread_words(table: Table, column: Column, words: Vocabulary) -> list[str]:
         and "(" not in name.replace("(PFD", "").replace("(SIL", "").replace("(NC", "")
         and not in_name(name, words)
     ):
-        unknown = [own for own in unknown if own not in words.headings.stems_of(name)]
+        unknown = [own for own in unknown if own not in heading_of(name, words).unknown]
     return [*unknown, *powers, *notes]
 
 
@@ -113,7 +116,10 @@ def _may_be_a_target(table: Table, column: Column) -> bool:
 
 
 def _stands_beside_ipls(table: Table, column: Column) -> bool:
-    others = (own for own in table.having("barriers") if not own.heading.has("proposed", "negated"))
+    shown = (
+        own for own in table.having("barriers") if own.position not in table.sheet.hidden_columns
+    )
+    others = filter(is_standing, shown)
     has_layers = any(own.heading.has("ipl", *LAYERS) and table.is_rated(own) for own in others)
     is_plain = column.role == "barriers" and not column.heading.has("ipl", *LAYERS)
     return has_layers and is_plain and not table.tied_to(column, *MEASURES) and not column.measure

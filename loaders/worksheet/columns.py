@@ -6,8 +6,11 @@ import re
 from kb.plugin import t, term
 
 from ..sheets.table import Cell
-from .headings import LAYERS, MEASURES, PERIODS, heading_of
+from .barrier_text import NUMBERING, RATING
+from .headings import heading_of
 from .inquiry import Inquiry
+from .objections import is_status
+from .roles import LAYERS, MEASURES, PERIODS
 from .tables import BARRIER_ROLES, LOOSE_ROLES, NAME_ROLES, TIED_ROLES, Column, Table, is_role_text
 from .values import flag_of, is_ditto, is_nothing, numbers_in
 from .vocabulary import Vocabulary
@@ -16,11 +19,13 @@ _SAMPLE = 300
 _STEPS = frozenset(f"step{n}" for n in range(1, 6))
 _CODE = re.compile(r"[A-Za-z]{0,3} ?\d{1,2}(\.0)?|[A-Z]|[IV]{1,3}")
 
+_REF = re.compile(r"\d+(\.\d+)*")
+
 
 def sample(table: Table, column: Column, words: Vocabulary, most: int = _SAMPLE) -> list[Cell]:
     """Some of its values, with no blank, ditto mark or repeated heading."""
-    heading = table.sheet.cell(table.head[-1], column.position) if table.head else ""
-    cells = (own for own in table.cells(column) if own != heading)
+    headings = [table.sheet.cell(row, column.position) for row in table.head]
+    cells = (own for own in table.cells(column) if own not in headings)
     filled = (own for own in cells if not is_nothing(own, words) and not is_ditto(own, words))
     return list(itertools.islice(filled, most))
 
@@ -28,8 +33,16 @@ def sample(table: Table, column: Column, words: Vocabulary, most: int = _SAMPLE)
 def is_rank(cell: Cell, words: Vocabulary) -> bool:
     if isinstance(cell, float):
         return cell.is_integer() and 0 <= cell <= 10
-    text = re.sub(r"^\w{0,2}\d ?[-:.(]? | \(?\d\)?$", "", str(cell)).strip("() ")
-    return bool(_CODE.fullmatch(str(cell)) or words.step(text) & _STEPS)
+    text = str(cell)
+    if all(_CODE.fullmatch(own) for own in re.split(r" ?[/\n,;] ?|(?<=\b[1-9])-", text)):
+        return not re.fullmatch(r"\d+,\d+|1/\d\d?|10-\d", text)
+    name = re.sub(r"^(\w{0,2}\d|[A-Z])\b ?[-:.(\u2013]? | \(?\d\)?$", "", text).strip("() ")
+    return bool(words.step(name) & _STEPS)
+
+
+def is_standing(column: Column) -> bool:
+    """False for a column of barriers that its heading says are not there, or do not count."""
+    return not column.heading.has("proposed", "negated")
 
 
 def set_role(table: Table, column: Column, text: str) -> None:
@@ -45,12 +58,15 @@ def sort_columns(table: Table, inquiry: Inquiry) -> None:
         key = table.column_key(column, "role")
         if key in inquiry.answers and not column.confirmed:
             _answered_role(table, column, key, inquiry)
-        if not column.confirmed:
-            column.role = _by_values(table, column, sample(table, column, words), words)
+        if not column.confirmed and (cells := sample(table, column, words)):
+            column.role = _as_flags(table, column, cells, words) or _by_values(
+                table, column, cells, words
+            )
     for left, column in itertools.pairwise(table.columns):
         _after_a_condition(table, left, column, words)
+    _by_place(table)
     _one_of_each_name(table, words)
-    if table.is_list:
+    if table.is_list and table.having(*MEASURES):
         _name_the_list(table, words)
 
 
@@ -63,31 +79,126 @@ def _answered_role(table: Table, column: Column, key: str, inquiry: Inquiry) -> 
 
 def _by_values(table: Table, column: Column, cells: list[Cell], words: Vocabulary) -> str:
     role, has = column.role, column.heading.has
-    if not cells:
-        return role
+    are_ranks = all(is_rank(own, words) for own in cells)
+    are_numbers = 2 * len(numbers_in(cells)) > len(cells)
+    are_names = all(
+        re.search(r"[^\W\d]{4}", str(own)) and not RATING.match(str(own)) for own in cells
+    )
+    has_rival = any(own is not column for own in table.having(role))
+    is_category = has("category") and role in ("ignore", "node", "barriers", "hazard")
+    if are_ranks and (is_category or (role == "outcome" and (has_rival or are_numbers))):
+        return "severity"
+    is_first = not any(own.position < column.position for own in table.having(*BARRIER_ROLES))
+    if role in BARRIER_ROLES and not is_first and all(is_status(str(own), words) for own in cells):
+        return "status"
+    if role in MEASURES and has("barrier") and are_names:
+        return (
+            role
+            if any(
+                o.role in BARRIER_ROLES and o.position == column.position - 1 for o in table.columns
+            )
+            else "barriers"
+        )
+    fitting = {
+        "severity": ("outcome", has("outcome") and not are_ranks and not table.having("outcome")),
+        "cause": ("frequency", has_rival and are_numbers and not table.having("frequency")),
+        "unit": ("node", not any(_is_unit(own, words) for own in cells)),
+        "scenario": ("cause", has("event") and not has("scenario") and not table.having("cause")),
+        "deviation": ("cause", has("whatif") and not table.having("cause")),
+        "target": ("deviation", are_names and len(column.heading.tokens) == 1),
+        "tag": (
+            "barriers",
+            not any(map(is_standing, table.having(*BARRIER_ROLES))) and not table.is_list,
+        ),
+        "node": ("ref", has("item") and all(_REF.fullmatch(str(own)) for own in cells)),
+        "declared_class": (
+            "kind",
+            are_names and not are_ranks and not has("likelihood", "frequency"),
+        ),
+        "ignore": ("barriers", are_names and has("count") and has("barrier") and not has("total")),
+        "count": ("ignore", not are_numbers),
+        "tolerable": (
+            "ignore",
+            (are_ranks and not are_numbers)
+            or (has("severity", "outcome", "class") and are_ranks)
+            or not any(re.search(r"\d", str(own)) for own in cells),
+        ),
+    }
+    other, fits = fitting.get(role, (role, False))
+    return other if fits else role
+
+
+def _as_flags(table: Table, column: Column, cells: list[Cell], words: Vocabulary) -> str | None:
+    """A column of yes and no is a flag, unless it ticks a layer that its heading names."""
+    role, heading, has = column.role, column.heading, column.heading.has
     flags = sum(flag_of(own, words) is not None for own in cells)
-    ranks = all(is_rank(own, words) for own in cells)
     if role in (*BARRIER_ROLES, "credit") and 2 * flags > len(cells):
-        is_marked = has(*LAYERS) or table.has_rated_heading(column) or column.heading.unknown
+        is_marked = has(*LAYERS) or table.has_rated_heading(column) or heading.unknown
         return role if is_marked and role != "credit" and not has("asked") else "flag"
     if role == "flag" and not flags and has("barrier", *LAYERS) and not has("asked"):
-        return "barriers"
+        return "credit" if has("credit") and numbers_in(cells) else "barriers"
     if role == "flag" and has("credit") and not flags:
         return "credit"
-    others = [own for own in table.having("outcome") if own is not column]
-    if role == "outcome" and ranks and (others or len(numbers_in(cells)) == len(cells)):
-        return "severity"
-    if role == "severity" and has("outcome") and not ranks and not others:
-        return "outcome"
-    if role == "unit" and not any(_is_unit(own, words) for own in cells):
-        return "node"
-    if role == "scenario" and has("event") and not has("scenario") and not table.having("cause"):
-        return "cause"
-    if role == "tag" and not table.having(*BARRIER_ROLES) and not table.is_list:
-        return "barriers"
-    if role in ("count", "tolerable") and not any(re.search(r"\d", str(own)) for own in cells):
-        return "ignore"
-    return role
+    is_bare = heading.tokens and heading.meanings <= {
+        "existing",
+        "proposed",
+        "after",
+        "slash",
+        "filler",
+        "negated",
+    }
+    if (
+        role == "ignore"
+        and is_bare
+        and has("existing", "proposed", "after", "negated")
+        and not numbers_in(cells)
+    ):
+        is_flag = flags and not (has("existing") and has("proposed"))
+        return "flag" if is_flag else "status" * has("existing") or None
+    return None
+
+
+def _by_place(table: Table) -> None:
+    """Letters and short words that mean one thing or another by what stands around them."""
+    free = [own for own in table.columns if not own.confirmed]
+    letters = {
+        own: token.text
+        for own in free
+        for token in own.heading.tokens
+        if "letter" in token.meanings
+    }
+    for run in (list(own) for _, own in itertools.groupby(free, letters.__contains__)):
+        if found := re.search(
+            "[ps]e?a[er]r?|[ps]ae?r|[ps]ear", "".join(letters.get(own, "-")[0] for own in run)
+        ):
+            for own in run[found.start() : found.end()] if len(found[0]) > 2 else ():
+                own.role = "severity"  # People, environment, assets and reputation.
+                letters.pop(own)
+    has_severity = any(letters.get(own) not in ("c", "e") for own in table.having("severity"))
+    for own, letter in letters.items():
+        if letter == "c" and has_severity:  # Then it is the criticality.
+            own.role = "ignore"
+        elif letter == "d" and not table.having("severity") and table.having("likelihood"):
+            own.role = "severity"
+    advice = table.having("recommendation")
+    for own in free if advice else ():
+        is_after = own.role == "ignore" and own.position > advice[0].position
+        if is_after and own.heading.meanings - {"filler"} == {"date"}:
+            own.role = "due"
+        elif is_after and [one.text for one in own.heading.tokens] in (["by"], ["par"], ["door"]):
+            own.role = "owner"
+    last = max((own.position for own in table.having("cause", "outcome")), default=len(free))
+    for own in free if table.having("central") else ():
+        if own.role == "node" and own.position > last:  # It would cut a bow-tie in two.
+            own.role = "ignore"
+    if table.having("central") and not table.having("outcome"):
+        later = [
+            own
+            for own in table.having("scenario")
+            if own.position > table.having("central")[0].position
+        ]
+        for own in later[:1]:
+            own.role = "outcome"
 
 
 def _is_unit(cell: Cell, words: Vocabulary) -> bool:
@@ -102,7 +213,7 @@ def _after_a_condition(table: Table, left: Column, column: Column, words: Vocabu
     )
     if left.role == "condition" and not left.of and is_value and not column.heading.has("barrier"):
         names, figures = sample(table, left, words), sample(table, column, words)
-        if not any(str(own)[:1].isdigit() for own in names) and (
+        if not any(NUMBERING.sub("", str(own))[:1].isdigit() for own in names) and (
             numbers_in(figures) or (not figures and column.role == "likelihood")
         ):
             left.role, column.role, column.of = "ignore", "condition", left

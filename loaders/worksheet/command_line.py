@@ -35,11 +35,10 @@ def draft_mapping(
         Path | None, typer.Option(help=t("Default: FILE.mapping.yaml, beside it."))
     ] = None,
 ) -> None:
-    from . import WorksheetLoader
     from .mapping import draft, sidecar
 
     output = output or sidecar(file)
-    _write_new(output, draft(WorksheetLoader().columns(file, {})))
+    _write_new(output, draft(catalogue().loaders[".csv"].columns(file, {})))
     typer.echo(t("Correct {mapping}, then load {file}", mapping=str(output), file=str(file)))
 
 
@@ -86,17 +85,20 @@ def answer(
     ] = False,
 ) -> None:
     from .interview import Interview
+    from .matrices import matrix_text
 
     catalogue()
     interview = Interview(file, with_settings(ReadOptions(), file))
     for pair in given or ():
         key, _, choice = pair.partition("=")
-        interview.settle(interview.question(key), choice)
+        interview.settle(own := interview.question(key), choice)
+        if own.draft and choice == "draft" and not as_json:
+            typer.echo(matrix_text(own.draft))
     asked: set[str] = set()
-    while not (given or as_json) and (own := interview.next(asked, again)):
-        asked.add(own.key)
-        if reply := _prompt(own):
-            interview.settle(own, reply)
+    while not (given or as_json) and (question := interview.next(asked, again)):
+        asked.add(question.key)
+        if reply := _prompt(question):
+            interview.settle(question, reply)
     left = sum(not own.answered for own in interview.questions)
     if as_json:
         listed = [own.to_json() for own in interview.questions]

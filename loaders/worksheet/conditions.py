@@ -1,6 +1,7 @@
 """Conditions, such as ignition: what their columns are counted in, and each row's probabilities."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from kb.plugin import t
@@ -11,10 +12,12 @@ from . import objections
 from .barrier_text import NUMBERING
 from .cells_of_row import Cells
 from .columns import sample
-from .headings import PERIODS
+from .headings import heading_of
 from .inquiry import Inquiry
+from .roles import PERIODS
 from .tables import Column, Table
-from .values import NUMBER, OpenEndedError, figure_of, numbers_in, plain_number
+from .values import NUMBER, OpenEndedError, figure_of, is_nothing, numbers_in, plain_number
+from .vocabulary import Vocabulary
 
 _NAMED = re.compile(
     rf"(?P<name>[^\W\d].*?) ?(?:\((?:p ?= ?)?(?P<inside>[^()]+)\)|[:=](?P<after>.+)| (?P<last>{NUMBER}))"
@@ -37,11 +40,48 @@ def settle_conditions(table: Table, inquiry: Inquiry) -> None:
             column.objection = _objection(table, column, inquiry)
 
 
+def either_ignition(factors: list[Factor], cells: Cells, place: str) -> list[Factor]:
+    """An immediate and a delayed ignition exclude each other. Their sum is above what either outcome has."""
+    pair = (
+        [own for own in factors if heading_of(own.name, cells.words).has("immediate", "delayed")]
+        if len(factors) > 1
+        else []
+    )
+    if len(pair) < 2:
+        return factors
+    cells.inquiry.assume(
+        t("an immediate and a delayed ignition are added, and not multiplied"), place
+    )
+    total = float(f"{min(sum(own.probability for own in pair), 1):.12g}")
+    both = Factor(
+        " + ".join(own.name for own in pair),
+        total,
+        pair[0].column,
+        all(own.counted for own in pair),
+    )
+    return [both, *(own for own in factors if own not in pair)]
+
+
+def is_refused(factor: Factor, remarks: Iterable[str], words: Vocabulary) -> bool:
+    """As by "Occupancy not credited"."""
+    own = {
+        token.text
+        for token in heading_of(factor.name, words).tokens
+        if "condition" in token.meanings
+    }
+    refusing = (text for text in remarks if objections.strong_in(text, words))
+    return any(token.text in own for text in refusing for token in heading_of(text, words).tokens)
+
+
 def _unit(table: Table, column: Column, cells: list[Cell], inquiry: Inquiry) -> str:
     has = column.heading.has
     numbers = numbers_in(own for own in cells if "%" not in str(own))
     are_orders = table.counts_orders and all(own.is_integer() for own in numbers)
-    if has("credit", "orders") or (are_orders and set(numbers) - {0, 1} and not has("percent")):
+    if has("credit", "orders") or (
+        are_orders
+        and (set(numbers) - {0, 1} or (0 in numbers and not has("likelihood")))
+        and not has("percent")
+    ):
         return "orders"
     if has("inverse", "rrf"):
         return "inverse"
@@ -82,7 +122,7 @@ def _objection(table: Table, column: Column, inquiry: Inquiry) -> str:
 
 def conditions_of(cells: Cells, row: int, column: Column) -> list[Factor]:
     """One probability, or several on lines of their own, each perhaps with a name."""
-    named = column.of and " ".join(cells.text(row, column.of).split())
+    named = column.of and " ".join(NUMBERING.sub("", cells.text(row, column.of)).split())
     if column.of and cells.is_struck_out(row, column.of):
         return []
 
@@ -100,6 +140,8 @@ def conditions_of(cells: Cells, row: int, column: Column) -> list[Factor]:
 
 def _factor(cells: Cells, row: int, column: Column, cell: Cell, name: str) -> Factor | None:
     place, inquiry = cells.sheet.place(row, column.position), cells.inquiry
+    if is_nothing(cell, cells.words):
+        return None
     text = NUMBERING.sub("", text_of(cell).strip()) if plain_number(cell) is None else ""
     if match := _NAMED.fullmatch(text):
         name = match["name"] if match["name"].lower() != "p" else name
@@ -134,8 +176,8 @@ def _factor(cells: Cells, row: int, column: Column, cell: Cell, name: str) -> Fa
         )
     at = cells.origin(row, column)
     said = f"{name}\n{cells.sheet.comments.get(at, '')}"
-    is_refused = at in cells.sheet.blanked or objections.strong_in(said, cells.words)
-    if is_refused or column.objection:
+    is_out = at in cells.sheet.blanked or objections.strong_in(said, cells.words)
+    if is_out or column.objection:
         inquiry.assume(t("a condition that is hidden, refused or not understood is certain"), place)
-    counts = not (is_refused or column.objection)
+    counts = not (is_out or column.objection)
     return Factor(name or column.heading.text, number, column.position, counts)

@@ -15,19 +15,18 @@ from .values import Data, pfd_of
 def withhold_what_is_counted(table: Table, scales: Scales, inquiry: Inquiry) -> None:
     """A frequency or a rank may allow for the barriers or the conditions already."""
     timed = table.having("frequency", "frequency_class")
-    column = timed[0] if timed else judging(table) if scales.is_judged(table) else None
-    if column is None or column.heading.has("cause"):
+    columns = timed or (judging(table) if scales.is_judged(table) else [])
+    if not columns or (column := columns[0]).heading.has("cause"):
         return
     has, barriers = column.heading.has, table.having(*BARRIER_ROLES)
     conditions = table.having("condition")
-    is_last = all(own.position < column.position for own in barriers) and has("likelihood")
-    if has("before") or has("central"):
-        counted = conditions if has("before") else table.having("prevention", "barriers")
-    elif has("existing") or not timed or (is_last and not has("frequency")):
-        rated = [own for own in barriers if table.is_rated(own)]
-        counted = [*rated, *conditions]
+    is_last = all(own.position < column.position for own in barriers) and not has("frequency")
+    if has("existing") or not timed or (is_last and has("likelihood") and not has("before")):
+        counted = [*(own for own in barriers if table.is_rated(own)), *conditions]
+    elif has("central"):
+        counted = table.having("prevention", "barriers")
     else:
-        return
+        counted = conditions if has("before") and not has("initial") else []
     choices = {"counted": t("yes, so they have no credit of their own"), "credit": t("no")}
     text = t(
         "Does {heading!r} allow for the barriers or the conditions already?",
@@ -45,6 +44,7 @@ def _told(kind: str) -> str:
         "bypassed": t("a barrier that is said to be bypassed has no credit"),
         "out": t("a barrier that is said to be out of service has no credit"),
         "required": t("a rating that is only required is no credit"),
+        "together": t("one rating beside several barriers is for them all together"),
         "refused": t("a barrier whose credit the sheet refuses is NC0"),
     }.get(kind) or t("a barrier that a question leaves in doubt is NC0")
 
@@ -79,7 +79,7 @@ def _ask(layer: Layer, table: Table, place: str, inquiry: Inquiry) -> None:
     subject: tuple[str, ...] = ("layer", folded(layer.name), folded(words))
     if own.kind == "legend":
         text = t(
-            "A note says {words!r}, and colours and styles are not read. Do all barriers count?",
+            "The sheet says {words!r}, and we cannot tell of which barriers. Do they all count?",
             words=words,
         )
         subject = ("legend", folded(words))
@@ -97,15 +97,21 @@ def _ask(layer: Layer, table: Table, place: str, inquiry: Inquiry) -> None:
 
 
 def distinct(layers: Sequence[Layer]) -> list[Layer]:
-    """A barrier that is named twice on one link counts once, at the worse of its ratings."""
+    """A barrier that is named twice on one link counts once, and so does a rating that is merged."""
     found: dict[tuple[str, str], Layer] = {}
     for layer in layers:
         key = folded(layer.name) or layer.name, layer.objection.kind if layer.objection else ""
         earlier = found.setdefault(key, layer)
-        if layer.is_rated and (
-            not earlier.is_rated or pfd_of(layer.rating) > pfd_of(earlier.rating)
-        ):
+        is_worse = pfd_of(layer.rating) > pfd_of(earlier.rating)
+        if layer.is_rated and (is_worse or not earlier.is_rated):
             found[key] = layer
+    first: dict[tuple[int, int], Layer] = {}
+    for layer in found.values():
+        if layer.shared and (own := first.setdefault(layer.shared, layer)) is not layer:
+            own.object(
+                layer.objection if layer.objection and layer.objection.kind != "together" else None
+            )
+            layer.objection = layer.objection or Objection("together", own.name)
     return list(found.values())
 
 

@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from kb.plugin import folded
 
 from ..sheets.table import Cell, Sheet
-from .headings import LAYERS, MEASURES, PERIODS, QUALIFIERS, Heading, heading_of
+from .barrier_text import NUMBERING
+from .headings import Heading, heading_of
 from .inquiry import Inquiry
+from .lexicon import stem
+from .roles import LAYERS, MEASURES, PERIODS, QUALIFIERS
 from .tables import BARRIER_ROLES, NAME_ROLES, Column, Table, layout_of
-from .vocabulary import Vocabulary, stem
+from .vocabulary import Vocabulary
 
 #: The first headings are looked for with every leniency in so many rows, and later ones strictly.
 FIRST_ROWS = 60
@@ -30,8 +33,8 @@ def _heading(sheet: Sheet, row: int, position: int, words: Vocabulary) -> Headin
     cell = sheet.cell(row, position)
     if cell == "":
         cell = sheet.struck.get(sheet.merged.get((row, position), (row, position)), "")
-    text = f"{cell:g}" if isinstance(cell, float) else cell if isinstance(cell, str) else ""
-    return heading_of(text, words)
+    text = f"{cell:g}" if isinstance(cell, float) else cell
+    return heading_of(text if isinstance(text, str) else "", words)
 
 
 def columns_at(sheet: Sheet, head: range, words: Vocabulary) -> list[Column]:
@@ -82,9 +85,18 @@ def lists_barriers(roles: set[str]) -> bool:
     return bool(is_rated) and not roles & {"cause", "outcome", "frequency", "likelihood"}
 
 
+def lists_advice(roles: set[str]) -> bool:
+    is_followed = "recommendation" in roles and roles & {"owner", "due", "status"}
+    return bool(is_followed) and not roles & {"cause", "outcome", *BARRIER_ROLES, *MEASURES}
+
+
+def _is_list(roles: set[str]) -> bool:
+    return (lists_barriers(roles) or lists_advice(roles)) and not holds_scenarios(roles)
+
+
 def _merit(columns: list[Column]) -> float:
     roles = roles_in(columns)
-    if not holds_scenarios(roles) and not lists_barriers(roles):
+    if not (holds_scenarios(roles) or lists_barriers(roles) or lists_advice(roles)):
         return 0
     told = (*QUALIFIERS, *PERIODS, *LAYERS, *MEASURES, "percent")
     known = [own.heading for own in columns if own.role != "ignore"]
@@ -98,9 +110,8 @@ def _merit(columns: list[Column]) -> float:
 def _is_group_row(sheet: Sheet, row: int, words: Vocabulary) -> bool:
     """Not a title, nor a line of the likes of "Date:" and their values."""
     cells = own_cells(sheet, row)
-    if not cells or any(
-        is_figure(own) or re.search(r":(\s|$)", str(own)) for own in cells.values()
-    ):
+    labels = sum(bool(re.search(r":(\s|$)", str(own))) for own in cells.values())
+    if not cells or any(map(is_figure, cells.values())) or 4 * labels >= len(cells):
         return False
     first = min(own_cells(sheet, row + 1), default=0)
     known = [heading_of(str(own), words) for own in cells.values()]
@@ -122,9 +133,7 @@ def _is_lower_row(sheet: Sheet, row: int, words: Vocabulary) -> bool:
         return any(
             (row - 1, n) in sheet.merged or (row, n) in sheet.merged for n in range(max(cells))
         )
-    if lists_barriers(
-        above := roles_in(columns_at(sheet, range(row - 1, row), words))
-    ) and not holds_scenarios(above):
+    if _is_list(roles_in(columns_at(sheet, range(row - 1, row), words))):
         return not any(
             is_figure(own) or heading_of(str(own), words).unknown for own in cells.values()
         )
@@ -159,7 +168,7 @@ def _starts_a_table(sheet: Sheet, row: int, words: Vocabulary) -> bool:
     """Below other rows, it takes words that are nearly all known, and no figure."""
     known = filled = 0
     for cell in sheet.rows[row]:
-        if cell != "" and is_figure(cell):
+        if cell != "" and (is_figure(cell) or NUMBERING.match(str(cell))):
             return False
         if isinstance(cell, str) and cell:
             own = folded(cell).split() if len(cell) < 60 else ["."]
@@ -183,7 +192,11 @@ def _heads(sheet: Sheet, words: Vocabulary) -> Iterator[range]:
             merit, head = _best_at(sheet, row, top, words)
             for last in range(row + 1, min(row + 3, len(sheet.rows))) if merit else ():
                 more, lower = _best_at(sheet, last, top, words)
-                if more > merit or (more > 100 and lower.start <= head.start):
+                is_wider = lower.start <= head.start
+                is_data = any(map(is_figure, own_cells(sheet, last).values()))
+                if (more > merit and ((more > 100 and not is_data) or is_wider)) or (
+                    more > 100 and is_wider
+                ):
                     merit, head = more, lower
             is_apart = (
                 not top
@@ -201,7 +214,7 @@ def table_at(sheet: Sheet, head: range, end: int, words: Vocabulary) -> Table:
     columns = columns_at(sheet, head, words) if head else []
     roles = roles_in(columns)
     table = Table(sheet, head, range(head.stop, end), columns)
-    table.is_list = lists_barriers(roles) and not holds_scenarios(roles)
+    table.is_list = _is_list(roles)
     table.language = "fr" if words.is_french(own.heading.text for own in columns) else "en"
     table.notes = [*sheet.before[-5:], *sheet.after[:5]]
     return table

@@ -9,14 +9,17 @@ from dataclasses import dataclass, field
 from kb.plugin import t
 
 from ..sheets.table import Cell, Sheet, column_name
+from .barrier_text import is_rating
 from .finding import holds_scenarios, is_figure, own_cells, roles_in, table_at
-from .headings import LAYERS, MEASURES, Heading, heading_of
+from .headings import Heading, heading_of
+from .roles import LAYERS, MEASURES
 from .tables import BARRIER_ROLES, Table
 from .vocabulary import Vocabulary
 
 _At = tuple[int, int]
 _LONGEST = 2000
 _LABELLED = re.compile(r"([^:\n]{2,60}?) ?: +(\S.*)", re.DOTALL)
+_COUNT = re.compile(r"0[.,]\d|\d+([.,]\d+)? ?([eE]-|[x\u00d7\u00b7]|/|\^)|1 \w+ \d")
 _LISTS = (*BARRIER_ROLES, "condition", "recommendation", "remark")
 
 
@@ -49,8 +52,18 @@ def _filled(sheet: Sheet, row: int) -> dict[int, Cell]:
     return dict(sorted((struck | own_cells(sheet, row)).items()))
 
 
+def _is_value(cell: Cell) -> bool:
+    return is_figure(cell) or is_rating(str(cell)) or bool(_COUNT.match(str(cell)))
+
+
+def _role(label: Heading) -> str:
+    """ "Layers (PFD)" names the barriers, and says what stands beside them."""
+    is_list = label.role in MEASURES and label.has("barrier") and not label.has("total")
+    return "barriers" if is_list else label.role
+
+
 def _label(cell: Cell, words: Vocabulary) -> Heading | None:
-    own = heading_of(cell, words) if isinstance(cell, str) and not is_figure(cell) else None
+    own = heading_of(cell, words) if isinstance(cell, str) and not _is_value(cell) else None
     return own if own and own.tokens and not own.unknown else None
 
 
@@ -61,6 +74,27 @@ def side_tables(sheet: Sheet, words: Vocabulary) -> list[Table]:
     found = [_turned(sheet, words)] if _has_columns(sheet, words) else _Forms(sheet, words).forms
     tables = [table_at(own, range(1), len(own.rows), words) for own in found if len(own.rows) > 1]
     return [own for own in tables if holds_scenarios(roles_in(own.columns))]
+
+
+def is_form(sheet: Sheet, words: Vocabulary) -> bool:
+    """True if its first column is made of labels, and not of one heading and its values."""
+    rows = [own_cells(sheet, row) for row in range(min(len(sheet.rows), 40))]
+    margin = min((min(own) for own in rows if own), default=0)
+    firsts = [own[margin] for own in rows if margin in own and len(own) > 1]
+    labels = [label for own in firsts if (label := _label(own, words))]
+    roles = {own.role for own in labels} - {"ignore"}
+    return 2 * len(labels) > len(firsts) and len(roles) > 4 and "cause" in roles
+
+
+def names_a_scenario(sheet: Sheet, words: Vocabulary) -> bool:
+    """As a piece of a form does, or a table whose other headings we do not know."""
+    rows = (own_cells(sheet, row) for row in range(min(len(sheet.rows), 40)))
+    cells = (own for row in rows if len(row) > 1 for own in row.values() if len(str(own)) < 60)
+    roles = {label.role for own in cells if (label := _label(own, words))}
+    return (
+        bool(roles & {"cause", "outcome"})
+        and len(roles & {"cause", "outcome", "frequency", *_LISTS}) > 1
+    )
 
 
 def _has_columns(sheet: Sheet, words: Vocabulary) -> bool:
@@ -101,9 +135,17 @@ class _Forms:
         first = cells.pop(self._margin, None)
         labels = {n: _label(cell, self._words) for n, cell in cells.items()}
         figures = {"frequency", "likelihood", *MEASURES}
-        if all(labels.values()) and any(own and own.role in figures for own in labels.values()):
+        is_loose = first is None and not self._section and not any(map(_is_value, cells.values()))
+        own = _label(first or "", self._words)
+        is_field = own and own.role in (
+            "frequency",
+            "likelihood",
+            "declared_frequency",
+            "tolerable",
+        )
+        is_head = all(labels.values()) and any(o and o.role in figures for o in labels.values())
+        if is_loose or (is_head and not is_field):
             self._above = {n: str(cell) for n, cell in cells.items()}
-            own = _label(first or "", self._words)
             if own and own.role in _LISTS:
                 self._section, self._is_bare = own.text, True
             return
@@ -111,15 +153,21 @@ class _Forms:
             self._field(self._section, row, cells)
             return
         own = heading_of(str(first), self._words)
-        if self._is_bare and cells and (first == "" or own.unknown or own.role == "ignore"):
+        is_item = first == "" or own.unknown or own.role == "ignore"
+        if (
+            self._is_bare
+            and cells
+            and is_item
+            and _role(heading_of(self._section, self._words)) != "remark"
+        ):
             self._field(self._section, row, {self._margin: first} | cells)
         elif isinstance(first, str) and (labelled := _LABELLED.fullmatch(first)):
             self._pairs(labelled[1], row, {self._margin: labelled[2]} | cells)
         elif self._is_bare and cells and own.has(*LAYERS) and not own.has("total"):
             self._field(f"{self._section} {own.text}", row, cells)
         else:
-            self._section = own.text if own.role in (*_LISTS, "cause", "outcome") else ""
-            self._is_bare = not cells and own.role in _LISTS
+            self._section = own.text if _role(own) in (*_LISTS, "cause", "outcome") else ""
+            self._is_bare = not cells and _role(own) in _LISTS
             label = own.text or self._sheet.struck.get((row, self._margin), "")
             self._pairs(label, row, cells, is_struck=first == "")
 
@@ -143,7 +191,7 @@ class _Forms:
     def _field(self, label: str, row: int, cells: dict[int, Cell], is_struck: bool = False) -> None:
         if not cells:
             return
-        role = heading_of(label, self._words).role
+        role = _role(heading_of(label, self._words))
         starts = role in ("cause", "outcome", "scenario", "ref") and label in self._seen
         if not self.forms or starts:
             sheet = self._sheet
@@ -152,7 +200,9 @@ class _Forms:
         self._seen.add(label)
         form, is_named = self.forms[-1], False
         for n, cell in cells.items():
-            is_value = cell != "" and (is_figure(cell) or (str(cell)[:1].isdigit() and is_named))
+            is_next = is_named or role in ("frequency", "likelihood")
+            is_value = cell != "" and (_is_value(cell) or (str(cell)[:1].isdigit() and is_next))
+            is_value = is_value or (role == "frequency" and len(cells) == 1)
             heading = self._heading(label, role, self._above.get(n, ""), is_value, is_named)
             position = len(form.rows[0]) if form.rows else 0
             form.take(self._sheet, (row, n), (0, position), heading)
@@ -161,20 +211,32 @@ class _Forms:
 
     def _heading(self, label: str, role: str, above: str, is_value: bool, is_named: bool) -> str:
         # What it adds are words of the vocabulary, not a message.
-        said = heading_of(above, self._words)
-        if role == "cause" and is_value:
-            return f"{label} {above if said.has('frequency', 'likelihood') else 'frequency'}"
+        said, own = heading_of(above, self._words), heading_of(label, self._words)
+        if (
+            own.has("cause")
+            and role in ("cause", "frequency", "likelihood")
+            and (role == "cause" or is_named or not is_value)
+        ):
+            if is_value:
+                return f"cause {above if said.has('frequency', 'likelihood') else 'frequency'}"
+            return "remark" if is_named else "cause"
         if role in BARRIER_ROLES and is_named:
-            if said.role != "ignore":
+            if said.role not in ("ignore", "frequency"):
                 return "PFD" if said.role == "likelihood" else above
-            own = heading_of(label, self._words)
-            return next((m for m in MEASURES if own.has(m)), "PFD") if is_value else "remark"
-        if role == "condition" and is_named:
-            return (above if said.role == "likelihood" else "probability") if is_value else "remark"
-        if is_value:
             return (
-                f"{label} {above}" if said.role == "frequency" or role in BARRIER_ROLES else label
+                next((name for name in MEASURES if own.has(name)), "PFD") if is_value else "remark"
             )
-        if role in ("tolerable", "declared_frequency", "frequency", "subtotal", "pfd"):
+        if role == "condition" and is_named:
+            named = above if said.role == "likelihood" else "probability"
+            return named if is_value else "remark"
+        if is_value:
+            has_unit = said.role == "frequency" or role in BARRIER_ROLES
+            return (
+                f"{label} {above}" if has_unit and role not in (*MEASURES, "condition") else label
+            )
+        if role in ("tolerable", "declared_frequency", "subtotal", "pfd"):
             return ""
-        return (above if said.role != "ignore" else "remark") if is_named else label
+        if role != own.role:
+            return " ".join(one.text for one in own.tokens if not one.meanings & {*MEASURES})
+        following = above if said.role != "ignore" else "remark"
+        return following if is_named else label

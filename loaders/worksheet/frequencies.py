@@ -8,8 +8,9 @@ from kb.plugin import t
 from ..sheets.cells import CellError
 from ..sheets.table import Cell, Unreadable
 from .columns import is_rank, sample
-from .headings import MEASURES, PERIODS, heading_of
+from .headings import heading_of
 from .inquiry import Inquiry
+from .roles import MEASURES, PERIODS
 from .tables import BARRIER_ROLES, Column, Table
 from .units import Basis, basis_of, may_be_an_interval
 from .values import class_in, counted, numbers_in
@@ -85,13 +86,9 @@ def settle_frequencies(table: Table, inquiry: Inquiry, is_foreign: bool) -> None
         if shapes.get(column) == "whole" and column.role != "subtotal" and not column.basis.period:
             is_orders = column.role == "tolerable" or _in_orders(table, column, words)
             column.basis = Basis(orders=is_orders)
-    results = [own for own in table.having("declared_frequency") if not _is_to_come(own)]
+    results = [own for own in table.having("declared_frequency") if not table.is_to_come(own)]
     for column in table.having("declared_frequency"):
         column.role = column.role if column in results[:1] else "ignore"
-
-
-def _is_to_come(column: Column) -> bool:
-    return column.heading.has("proposed", "recommendation", "required")
 
 
 def _by_shape(table: Table, column: Column, shape: str, inquiry: Inquiry, is_foreign: bool) -> None:
@@ -107,7 +104,7 @@ def _by_shape(table: Table, column: Column, shape: str, inquiry: Inquiry, is_for
         role == "likelihood"
         and not is_timed
         and (
-            shape == "numbers"
+            (shape == "numbers" and not _are_scores(table, column, inquiry))
             or (shape == "classes" and not is_foreign and _are_f_classes(table, column, inquiry))
             or (shape == "whole" and _in_orders(table, column, inquiry.words))
             or (shape == "empty" and heading.has("cause"))
@@ -131,8 +128,23 @@ def _by_shape(table: Table, column: Column, shape: str, inquiry: Inquiry, is_for
             and not _are_f_classes(table, column, inquiry)
         ):
             column.role = "declared_class"
-    elif role in _TIMED and shape == "words":
+    elif role in _TIMED and (
+        shape == "words"
+        or (
+            is_ranked
+            and is_timed
+            and is_foreign
+            and not heading.has("cause", *PERIODS)
+            and table.having(*_TIMED)[0] is not column
+        )
+    ):
         column.role = "likelihood"
+
+
+def _are_scores(table: Table, column: Column, inquiry: Inquiry) -> bool:
+    """As Fine and Kinney's, from 0.1 to 10, under a single letter."""
+    numbers = numbers_in(sample(table, column, inquiry.words))
+    return column.heading.has("letter") and max(numbers, default=0) > 1
 
 
 def _are_f_classes(table: Table, column: Column, inquiry: Inquiry) -> bool:
@@ -142,7 +154,8 @@ def _are_f_classes(table: Table, column: Column, inquiry: Inquiry) -> bool:
 def _are_our_letters(table: Table, column: Column, inquiry: Inquiry) -> bool:
     cells = sample(table, column, inquiry.words)
     is_spelt = all(re.fullmatch(r"(?i)[ck]lass?e? [a-e]", str(own)) for own in cells)
-    return is_spelt or (table.language == "fr" and all(map(class_in, cells)))
+    is_timed = bool(table.having(*_TIMED)) and not column.heading.has("before")
+    return is_spelt or (table.language == "fr" and is_timed and all(map(class_in, cells)))
 
 
 def _pick_the_frequency(table: Table, shapes: dict[Column, str], inquiry: Inquiry) -> None:
@@ -150,10 +163,14 @@ def _pick_the_frequency(table: Table, shapes: dict[Column, str], inquiry: Inquir
     timed = [own for own in table.having(*_TIMED) if not own.confirmed]
     last = max((own.position for own in table.having(*BARRIER_ROLES)), default=math.inf)
     timed.sort(
-        key=lambda own: (shapes[own] == "empty", not own.heading.has("cause"), _is_to_come(own))
+        key=lambda own: (
+            shapes[own] == "empty",
+            not own.heading.has("cause"),
+            table.is_to_come(own),
+        )
     )
     for column in timed[1:]:
-        if column.position > last or _is_to_come(column):
+        if column.position > last or table.is_to_come(column):
             column.role = "declared_frequency" if shapes[column] == "numbers" else "ignore"
         elif shapes[column] == "empty" or column.role != timed[0].role or column.heading.unknown:
             column.role = "ignore"
@@ -245,4 +262,5 @@ def _cause_basis(
 def _period_in(note: str, words: Vocabulary) -> str | None:
     own = heading_of(note, words)
     periods = [name for name in ("hour", "day", "week", "month") if own.has(name)]
+    periods = ["unknown"] if own.has("operation") else periods
     return periods[0] if periods and own.has("frequency") and own.has("per", "slash") else None

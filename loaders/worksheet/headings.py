@@ -4,19 +4,11 @@ import functools
 import re
 from dataclasses import dataclass
 
-from kb.plugin import folded
-
 from ..sheets.cells import plain_digits
-from .vocabulary import Meanings, Token, Vocabulary
+from .lexicon import Meanings, Token
+from .roles import MEASURES, PERIODS, QUALIFIERS, SUBJECTS, role_of
+from .vocabulary import Vocabulary
 
-PERIODS = ("year", "decade", "century", "quarter", "month", "week", "day", "shift", "hour")
-MEASURES = ("pfd", "rrf", "nc", "sil", "credit")
-LAYERS = ("bpcs", "sis", "layer")
-QUALIFIERS = frozenset(("existing", "proposed", "required", "before", "after", "negated"))
-_SUBJECTS = frozenset((
-    "cause", "outcome", "central", "hazard", "deviation", "scenario", "node", "guideword", "parameter",
-    "site", "recommendation", "tolerable", "after", "intermediate", "gap", "condition",
-))  # fmt: skip
 #: With these alone, a heading of one letter has its own meaning.
 _WEAK = QUALIFIERS | {
     "filler",
@@ -26,21 +18,25 @@ _WEAK = QUALIFIERS | {
     "risk",
     "per",
     "slash",
-    "recommendation",
+    "category",
+    "initial",
 }
 _PIECES = re.compile(
     r"(?P<power>(?<![\d.,])(?:1(?:[.,]0+)? ?[x*\u00d7] ?)?10 ?(?:\^ ?\(?[-+]?\d+\)?|-\d\b)"
     r"|\b1?(?:[.,]0+)?e ?[-+]?\d+)"
-    r"|(?P<power_x>10 ?(?:\^ ?\(?-?|-)[xn]\b)"
+    r"|(?P<power_x>10 ?(?:\^ ?\(?-?|-)[xn]\b|\blog ?10\b)"
     r"|(?P<range>\b[01] ?(?:-|\.\.|to|à|a|bis|tot) ?(?:[3-9]|10)\b)"
     r"|(?P<inverse>\b1 ?(?:in|sur|en|su|op|/|:) ?(?:[xn]\b|\.{2,}|…)|\b1 (?:in|sur)\b(?! ?\d))"
     r"|(?P<per>(?<=[a-z]) ?\^?-1\b)"
     r"|(?P<number>\d+(?:[ ,.']\d{3})*(?:[.,]\d+)?)"
-    r"|(?P<slash>/)|(?P<percent>%)|(?P<asked>\?)|(?P<ref>#|\bn ?[°º]|№)|(?P<mark>[*†‡^])"
+    r"|(?P<slash>/)|(?P<percent>%)|(?P<asked>\?)|(?P<ref>#(?! *\d))|(?P<mark>[*†‡^])"
 )
 #: Units that are other words too, so that only a slash or "per" before them tells.
 _AFTER_PER = {"a": "year", "an": "year", "d": "day", "tag": "day", "u": "hour"}
 _CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[A-Z]{3})(?=[A-Z][a-z]{3})")
+
+_PLURAL = re.compile(r"(?<=[a-z])\((?:e?s|e?n)\)")
+_NUMERO = re.compile(r"\b[Nn]\.? ?[°º]|№|^[Nn]\.(?= |$)")
 
 
 @dataclass(frozen=True)
@@ -66,7 +62,7 @@ class Heading:
 
     @functools.cached_property
     def role(self) -> str:
-        return _role(self)
+        return role_of(self.has)
 
     def named(self, text: str) -> "Heading":
         return Heading(text, self.tokens)
@@ -74,39 +70,63 @@ class Heading:
     def under(self, group: "Heading", spilt: bool) -> "Heading":
         """`spilt` if the group's heading is not merged over it, and may have ended before."""
         text = f"{group.text} {self.text}".strip()
-        if not self.has(*_SUBJECTS) or (not spilt and group.role == "ignore"):
+        if self.role in ("node", "guideword", "parameter") and not self.has("category"):
+            return Heading(text, ()) if group.role not in ("ignore", "deviation") else self
+        is_whole = self.has(*SUBJECTS - {"node"}) or (self.has("severity") and group.has(*MEASURES))
+        is_layer = self.role in ("barriers", "protection") and group.has("barrier")
+        if not is_whole or is_layer or (not spilt and group.role == "ignore"):
             return Heading(text, group.tokens + self.tokens)
-        if self.role in ("node", "guideword", "parameter") and group.role != "deviation":
-            return Heading(text, ()) if group.role != "ignore" else self
         kept = tuple(own for own in group.tokens if own.meanings & QUALIFIERS and not spilt)
         return Heading(self.text if spilt else text, kept + self.tokens)
 
 
 @functools.lru_cache(maxsize=4096)
 def heading_of(text: str, words: Vocabulary) -> Heading:
-    plain = plain_digits(_CAMEL.sub(" ", text[:400]).replace("λ", " lambda ").replace("º", "°"))
+    plain = _CAMEL.sub(" ", _PLURAL.sub("", text[:400])).replace("λ", " lambda ")
+    plain = plain_digits(_NUMERO.sub(" # ", plain))
     tokens, end = list[Token](), 0
     for piece in (*_PIECES.finditer(plain), None):
-        tokens += words.headings.read(folded(plain[end : piece and piece.start()]).split())
+        tokens += words.headings.read(plain[end : piece and piece.start()])
         if piece:
             meaning = "orders" if piece.lastgroup == "power_x" else piece.lastgroup or ""
             tokens.append(Token(piece[0].strip(), frozenset([meaning])))
             end = piece.end()
+    tokens = _with_letter(_yes_or_no(_short_units(tokens)), words)
+    return Heading(" ".join(text.split()), tuple(tokens))
+
+
+def _short_units(tokens: list[Token]) -> list[Token]:
     for at, token in enumerate(tokens):
         near = [own for own in tokens[max(at - 2, 0) : at] if "number" not in own.meanings][-1:]
         is_per = any(own.meanings & {"per", "slash"} for own in near)
-        if token.text in _AFTER_PER and (is_per or any("-1" in t.text for t in tokens[at:][1:2])):
+        is_inverse = any("-1" in own.text for own in tokens[at + 1 : at + 2])
+        if token.text in _AFTER_PER and (is_per or is_inverse):
             tokens[at] = Token(token.text, frozenset([_AFTER_PER[token.text]]))
-    tokens = _yes_or_no(tokens)
-    letters = [own for own in tokens if own.text in words.letters]
-    is_alone = len(letters) == 1 and (
-        letters[0] is tokens[0] or all(own.meanings or own is letters[0] for own in tokens)
-    )
-    if is_alone and all(
-        own is letters[0] or own.meanings <= _WEAK.union(PERIODS) for own in tokens
-    ):
-        tokens[tokens.index(letters[0])] = Token(letters[0].text, words.letters[letters[0].text])
-    return Heading(" ".join(text.split()), tuple(tokens))
+    return tokens
+
+
+def _with_letter(tokens: list[Token], words: Vocabulary) -> list[Token]:
+    """A letter such as S has its own meaning where the other words only qualify it."""
+    for at, letter in enumerate(tokens):
+        others = tokens[:at] + tokens[at + 1 :]
+        is_alone = all(own.meanings <= _WEAK.union(PERIODS) for own in others)
+        is_unit = at and tokens[at - 1].meanings & {"per", "slash"} and letter.meanings & {*PERIODS}
+        is_first = not is_unit and (at == 0 or all(own.meanings for own in others))
+        if (
+            letter.text in words.letters
+            and is_alone
+            and is_first
+            and not any(
+                len(o.text) == 1 and o.text in words.letters and not o.meanings & {*PERIODS}
+                for o in others
+            )
+        ):
+            return [
+                *tokens[:at],
+                Token(letter.text, words.letters[letter.text] | {"letter"}),
+                *tokens[at + 1 :],
+            ]
+    return tokens
 
 
 def _yes_or_no(tokens: list[Token]) -> list[Token]:
@@ -117,104 +137,3 @@ def _yes_or_no(tokens: list[Token]) -> list[Token]:
         if is_pair and tokens[at].text == "/" and after in ("n", "no", "non", "nein", "nee"):
             return [*tokens[: at - 1], Token("y/n", frozenset(["flag"])), *tokens[at + 2 :]]
     return tokens
-
-
-def _role(heading: Heading) -> str:
-    has = heading.has
-    if has("aside") and not has("due"):
-        return "ignore"
-    for meaning, role in (("testing", "test_interval"), ("response", "response_time")):
-        if has(meaning):
-            return role
-    if has("remark") and not has("recommendation", "frequency", *MEASURES):
-        return "remark"
-    return _figure_role(heading) or _text_role(heading)
-
-
-def _figure_role(heading: Heading) -> str | None:
-    has = heading.has
-    measure = next((own for own in MEASURES if has(own)), None)
-    if has("flag", "asked") and not has("frequency", "likelihood", "pfd", "rrf", "nc", "severity"):
-        other = has("recommendation", "tolerable", "risk", "gap", "required", "cause", "scenario")
-        return "ignore" if other and not has("barrier") else "flag"
-    if has("gap") or (measure and has("required", "tolerable")):
-        return "target"
-    if has("tolerable") or (
-        has("required") and not has("barrier", "recommendation", "due", *LAYERS)
-    ):
-        return "tolerable"
-    is_chance = has("frequency", "likelihood")
-    if has("condition") and not has("frequency", "severity", "status", "outcome", "barrier"):
-        return "subtotal" if has("total") else "condition"
-    if measure and has("cause"):
-        return "frequency"
-    is_of_barrier = has("barrier", *LAYERS) and not has("before", "after", "negated", "required")
-    if measure or (has("likelihood") and is_of_barrier):
-        return measure or "pfd"
-    if has("severity") or (has("outcome") and has("class") and not is_chance):
-        return "severity"
-    if has("operation") and has("count", *PERIODS) and not is_chance and not has("cause"):
-        return "count"
-    if is_chance or (has("inverse", *PERIODS) and not has("barrier", "due", "recommendation")):
-        return _chance_role(heading)
-    return "count" if has("count") and not has("barrier", "cause", "scenario", "ref") else None
-
-
-def _chance_role(heading: Heading) -> str:
-    has = heading.has
-    if has("unit") and not has(*PERIODS):
-        return "unit"
-    if not has("frequency", "likelihood", "per", "slash", "inverse"):
-        return "ignore"
-    is_late = has("after", "outcome", "existing") and not has("cause", "before")
-    if has("class") and not has("cause") and (is_late or not has("frequency")):
-        return "declared_class"
-    if has("intermediate", "before", "central", "total") and not has("cause", "after"):
-        return "subtotal"
-    if is_late:
-        return "declared_frequency"
-    if has("likelihood") and not has("frequency", *PERIODS):
-        return "likelihood"
-    return "frequency_class" if has("class") else "frequency"
-
-
-def _text_role(heading: Heading) -> str:
-    has = heading.has
-    for role in ("due", "owner", "status", "effectiveness"):
-        if has(role):
-            return role
-    if has("recommendation") and not has("barrier"):
-        return "ignore" if has("ref", "risk", "kind") else "recommendation"
-    if has("barrier", *LAYERS) and not (has("cause", "outcome") and not has("barrier")):
-        if has("kind", "class") and not has(*LAYERS):
-            return "kind"
-        if has("count", "total") or (has("risk") and has("before", "after")):
-            return "ignore"
-        if has("ref") and not has(*LAYERS):
-            return "tag"
-        if has("preventive") != has("protective") and not has("ipl"):
-            return "prevention" if has("preventive") else "protection"
-        return "prevention" if has("cause") else "protection" if has("outcome") else "barriers"
-    for meaning, role in (("preventive", "prevention"), ("protective", "protection")):
-        if has(meaning):
-            return role
-    if has("kind"):
-        return "ignore" if has(*_SUBJECTS, "item") else "kind"
-    if has("ref"):
-        return "ignore" if has("node", "item", "site", "central", "hazard", "outcome") else "ref"
-    if has("risk"):
-        return "ignore"
-    if has("class"):
-        return "ignore" if has(*_SUBJECTS - {"after"}, "item") else "declared_class"
-    names = (
-        "central",
-        "cause",
-        "outcome",
-        "deviation",
-        "guideword",
-        "parameter",
-        "hazard",
-        "scenario",
-    )
-    found = next((own for own in (*names, "site", "node", "unit") if has(own)), None)
-    return found or ("node" if has("item") else "scenario" if has("event") else "ignore")

@@ -1,5 +1,6 @@
 """The bow-tie that each row belongs to, from the names that hold from row to row."""
 
+import re
 from typing import NamedTuple
 
 from .tables import Table
@@ -18,11 +19,18 @@ class Home(NamedTuple):
     identity: str
 
 
+def _has_words(table: Table, role: str) -> bool:
+    cells = (cell for column in table.having(role) for cell in table.cells(column))
+    return any(re.search(r"[^\W\d]{3}", str(own)) for own in cells)
+
+
 class Context:
     def __init__(self, table: Table, default: str) -> None:
         self._names: dict[str, str] = {}
         self._default = default
-        self.title_role = next((role for role in TITLES if table.having(role)), "")
+        given = [role for role in TITLES if table.having(role)]
+        worded = [role for role in given if _has_words(table, role)]
+        self.title_role = next(iter(worded or given), "")
 
     def take(self, names: dict[str, str]) -> bool:
         """True if any is new, which ends "as above" for all that lies within it."""

@@ -72,9 +72,18 @@ def is_knotted(table: Table, rows: Iterable[Row], title_role: str, is_judged: bo
     paired = [own for own in rows if own.causes and own.outcomes]
     if not (table.having("cause") and table.having("outcome")) or not paired:
         return True
-    is_sideless = any(own.side == "barriers" for row in rows for own in row.layers)
+    has_sides = bool(table.having("prevention", "protection"))
+    is_sideless = any(
+        own.side == "barriers" and not (has_sides and _is_void(own))
+        for row in rows
+        for own in row.layers
+    )
     is_sided = not table.having("barriers") or any(row.layers for row in rows)
     return is_sided and not is_sideless and not is_judged
+
+
+def _is_void(layer: Layer) -> bool:
+    return not layer.is_rated or bool(layer.objection and layer.objection.is_sure)
 
 
 class Knots:

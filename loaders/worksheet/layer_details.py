@@ -8,11 +8,12 @@ from kb.schema import seconds
 from ..sheets.cells import CellError, text_of
 from ..sheets.table import Cell
 from . import objections
-from .barrier_text import Layer, kind_of, layer_of
+from .barrier_text import RATING, Layer, kind_of, layer_of
 from .cells_of_row import Cells
-from .headings import MEASURES, PERIODS, heading_of
+from .headings import heading_of
 from .listed_barriers import Register
 from .objections import Objection
+from .roles import MEASURES, PERIODS
 from .tables import Column
 from .values import OpenEndedError, combined, flag_of, is_nothing, plain_number, rating_of
 
@@ -22,6 +23,20 @@ def _lines(cell: Cell) -> list[Cell]:
         return [cell]
     lines = [own.strip() for own in re.split(r"\n|;(?![^(]*\))", cell) if own.strip()]
     return [re.sub(r"^(\d+[.)] +|[•·] *)", "", own) if len(lines) > 1 else own for own in lines]
+
+
+def _as_meant(column: Column, cell: Cell) -> tuple[str, Cell]:
+    """A measure and its value, where that is a percentage: of failures, or of the risk that is removed."""
+    number = plain_number(cell)
+    has_sign = "%" in str(cell)
+    if (
+        number is None
+        or not (has_sign or column.heading.has("percent"))
+        or column.measure not in ("pfd", "rrf")
+    ):
+        return column.measure, cell
+    share = number if has_sign else number / 100
+    return "pfd", float(f"{share if column.measure == 'pfd' else 1 - share:.9g}")
 
 
 class Details:
@@ -40,11 +55,12 @@ class Details:
         except CellError:
             if not isinstance(cell, str) or not re.search(r"[^\W\d_]{2}|[*†‡?(¹²³]|^[NXnx]$", text):
                 raise
-            labelled = f"{measure} {text}" if re.match(r"[<>≤≥~\d]", text) else text
+            is_bare = re.match(r"[<>≤≥~\d]", text) and not RATING.match(text)
+            labelled = f"{measure} {text}" if is_bare else text
             own = layer_of(f"_ {labelled}", "", self._words, comma, layer.name)
             layer.rating = combined(layer.rating, own.rating)
             layer.object(own.objection)
-            if not own.is_rated and not own.objection:
+            if not own.objection and (not own.is_rated or text.startswith("(")):
                 layer.object(Objection("unclear", text, False))
 
     def rated(self, row: int, column: Column, layers: list[Layer]) -> list[Layer]:
@@ -74,7 +90,14 @@ class Details:
                 # With some struck out, nothing says which rating is left for which.
                 for own in given if len(given) != len(layers) else given[at : at + 1]:
                     if not is_nothing(own, self._words):
-                        self.rate(layer, column.measure, own)
+                        self.rate(layer, *_as_meant(column, own))
+                layer.shared = (
+                    cells.origin(row, column)
+                    if (row + 1, column.position) in cells.sheet.merged
+                    or cells.origin(row, column)[0] != row
+                    else None
+                )
+                layer.shared = layer.shared if len(layers) == 1 else None
                 if is_cut and cells.struck(row, of) and len(given) == 1:
                     layer.object(Objection("unclear", cells.struck(row, of), False))
                 layer.object(
@@ -102,16 +125,25 @@ class Details:
                 layer.object(self.flag(row, column, own, around))
             elif text and column.role == "tag":
                 self._tag(layer, text_of(own) if is_each else "")
-            elif text and column.role in ("remark", "status"):
-                is_yes = column.role == "status" and flag_of(own, self._words)
-                said = objections.in_aside(text, self._words, f"{layer.name} {around}")
-                layer.object(None if is_yes else said)
+            elif text and column.role == "remark":
+                layer.object(objections.in_aside(text, self._words, f"{layer.name} {around}"))
+            elif text and column.role == "status":
+                layer.object(
+                    None if flag_of(own, self._words) else objections.in_status(text, self._words)
+                )
+            elif not text and column.role == "kind" and str(self._cells.raw(row, column)).isalpha():
+                layer.object(
+                    Objection(
+                        "unclear", f"{column.heading.text}: {self._cells.raw(row, column)}", False
+                    )
+                )
             elif text and column.role in ("kind", "effectiveness"):
                 self._classify(layer, column, text)
             elif kept := text if column.role == "owner" else self._duration(text, column):
                 layer.keys[column.role] = kept[:500]
 
     def _tag(self, layer: Layer, tag: str) -> None:
+        layer.object(objections.strong_in(tag, self._words))
         if listed := self._register.get(tag):
             layer.rating = combined(listed.rating, layer.rating)
             layer.object(listed.objection)
@@ -163,7 +195,12 @@ class Details:
         flag = bool(number) if number in (0, 1) else flag_of(cell, words)
         if flag is None and (flag := flag_of(first, words)) is not is_negated:
             said = str(cell if flag is None else "".join(map(str, rest)))
-            if (found := objections.in_aside(said, words, around)) or flag is None:
+            found = (
+                objections.in_status(said, words)
+                if flag is None
+                else objections.in_aside(said, words, around)
+            )
+            if found or flag is None:
                 return found
         if flag is is_negated or column.unit == "either":
             return Objection("planned" if heading.has("proposed") else "refused", told)

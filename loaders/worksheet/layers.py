@@ -1,6 +1,8 @@
 """The barriers of one row, with all that the row says for and against their credit."""
 
+import math
 import re
+from collections.abc import Iterator
 
 from kb.plugin import t
 
@@ -10,15 +12,40 @@ from ..sheets.table import Cell
 from . import objections, remarks
 from .barrier_text import RATING, Layer, layer_of, pieces_of
 from .cells_of_row import Cells
-from .headings import MEASURES
+from .headings import heading_of
 from .layer_details import Details
 from .listed_barriers import Register
 from .objections import Objection
+from .roles import LAYERS, MEASURES
 from .tables import BARRIER_ROLES, LOOSE_ROLES, TIED_ROLES, Column
 from .values import flag_of, plain_number
 
 #: Only words that refuse outright count in these.
-_UNREAD = ("ignore", "target", "kind", "effectiveness", "tag", "test_interval", "response_time")
+_UNREAD = (
+    "ignore",
+    "target",
+    "kind",
+    "effectiveness",
+    "tag",
+    "test_interval",
+    "response_time",
+    "ref",
+    "owner",
+    "due",
+)
+
+_SUMS = (
+    "total",
+    "after",
+    "before",
+    "tolerable",
+    "gap",
+    "frequency",
+    "likelihood",
+    "risk",
+    "required",
+    *MEASURES,
+)
 _KINDS = {"bpcs": "bpcs", "sis": "instrumented"}
 _RANGE = re.compile(r"[<>≤≥~]|\d[\d.,]* ?(-|à|to|in) ")
 
@@ -29,26 +56,64 @@ class LayerReader:
         self._table, self._inquiry = table, _ = cells.table, cells.inquiry
         self._details, self._columns = Details(cells, register), table.having(*BARRIER_ROLES)
         self._tied = {own: table.tied_to(own, *TIED_ROLES, *LOOSE_ROLES) for own in self._columns}
+        advice = min((own.position for own in table.having("recommendation")), default=math.inf)
         self._loose = [
             own
             for own in table.having("flag", "remark", "status", "recommendation", *_UNREAD)
-            if not own.of and not (own.role == "status" and table.having("recommendation"))
+            if not own.of
+            and not (
+                own.role == "status"
+                and (own.position > advice or own.heading.has("recommendation"))
+            )
         ]
-        self._notes = [
-            own
-            for own in table.notes
-            if objections.strong_in(own, self._words) or remarks.is_legend(own, self._words)
-        ]
+        self._notes = remarks.Notes(table, self._words)
+        self._leads: dict[Column, Objection | None] = {}
 
-    def read(self, row: int, around: str) -> list[Layer]:
-        """`around` is the row's own names, whose words a remark may use."""
-        layers = [own for column in self._columns for own in self._column(row, column, around)]
+    def read(self, row: int, around: str, is_new: bool) -> list[Layer]:
+        """`around` is the row's own names, whose words a remark may use. It `is_new` if it has a cause."""
+        self._leads = {} if is_new else self._leads
+        layers = [
+            own
+            for column in self._columns
+            for own in self._led(row, column, self._column(row, column, around))
+        ]
         if rated := [own for own in layers if own.is_rated]:
             self._weigh_loose(row, rated, around)
             for other in layers:
                 if other.objection and not other.is_rated and other.objection.kind != "planned":
                     remarks.weigh_remark(other.name, rated, self._words, around, only_meant=True)
         return layers
+
+    def _led(self, row: int, column: Column, layers: list[Layer]) -> Iterator[Layer]:
+        """A line may be no barrier: a total, or a small heading such as "Not credited" over those below."""
+        for layer in layers:
+            name, words = layer.name.partition("(")[0], self._words
+            is_named = (
+                len(name) < 50
+                and not isinstance(layer.name, Invented)
+                and not objections.devices_in(name, words)
+            )
+            said = heading_of(name if is_named else "", words)
+            is_label = bool(said.tokens) and not said.unknown and not said.has(*LAYERS)
+            if is_label and said.has(*_SUMS) and not said.has("negated", "proposed"):
+                self._inquiry.leave(t("a total"), self._cells.sheet.place(row, column.position))
+                continue
+            if is_label and not layer.is_rated and said.has("negated", "proposed", "existing"):
+                kind = "planned" if said.has("proposed") else "refused"
+                self._leads[column] = (
+                    None
+                    if said.has("existing") and not said.has("negated")
+                    else Objection(kind, name)
+                )
+                continue
+            if is_named and [
+                own.meanings & {"part"} for own in objections.tokens_of(name, words)
+            ] == [{"part"}]:
+                self._leads[column] = Objection(
+                    "unclear", name, False
+                )  # Of a function that is listed whole.
+            layer.object(self._leads.get(column))
+            yield layer
 
     def whole(self, row: int) -> Layer:
         """The one barrier of a row in a list, whose name may hold any separator."""
@@ -69,7 +134,10 @@ class LayerReader:
                 for own in layers:
                     own.object(self._details.flag(row, column, cell, around))
             elif column.role == "recommendation":
-                remarks.weigh_mention(text, layers, words, ("out", "bypassed", "refused"))
+                remarks.weigh_mention(text, layers, words, False, is_advice=True)
+            elif column.role == "status" and text and not objections.strong_in(text, words):
+                for own in layers:
+                    own.object(objections.in_status(text, words))
             elif column.role not in _UNREAD or objections.strong_in(text, words):
                 remarks.weigh_remark(text, layers, words, around)
         for cell in cells.sheet.rows[row][len(self._table.columns) :]:
@@ -78,10 +146,7 @@ class LayerReader:
             if column not in self._columns and not column.of:
                 comment = cells.sheet.comments.get(cells.origin(row, column), "")
                 remarks.weigh_remark(comment, layers, words, around)
-        for note in self._notes:
-            remarks.weigh_mention(note, layers, words, tuple(objections.STRONG))
-            for own in layers if remarks.is_legend(note, words) else ():
-                own.object(Objection("legend", note, False))
+        self._notes.weigh(layers)
 
     def _column(self, row: int, column: Column, around: str) -> list[Layer]:
         """A ditto mark or "see 13" brings the ratings and the remarks of the row that it points to."""
@@ -144,13 +209,33 @@ class LayerReader:
             is_rated = self._table.has_rated_heading(column)
             return [layer_of(name, "", words, comma, around) if is_rated else Layer(name)] * flag
         is_bare = plain_number(cell) is not None or (column.measure and _RANGE.match(text))
-        if is_bare or (RATING.fullmatch(text) and column.heading.has("bpcs", "sis", "layer")):
+        if is_bare or (RATING.fullmatch(text) and (column.measure or column.heading.has(*LAYERS))):
             return self._unnamed(cell, row, column, bool(is_bare))
         found: list[Layer] = []
         for piece in pieces_of(text, words):
+            if self._cells.reference(piece):
+                found += self._cited(piece, row, column, around)
+                continue
             found += self._register.named_in(piece) or [
                 self._register.completed(layer_of(piece, column.measure, words, comma, around))
             ]
+        return found
+
+    def _cited(self, piece: str, row: int, column: Column, around: str) -> list[Layer]:
+        """As by a line "see 13" among a cell's own barriers. Only a row above, so that there is no loop."""
+        cells, found = self._cells, list[Layer]()
+        source = cells.row_of(piece)
+        if (
+            source is None
+            or source >= row
+            or any(own.role in MEASURES for own in self._tied[column])
+        ):
+            self._inquiry.leave(t("a reference that is not found"), cells.sheet.place(row))
+            return [Layer(piece)]
+        for number in (own for own in cells.rows_of_scenario(source) if own < row):
+            layers = self._own(number, column, around)
+            self._weigh_loose(number, [own for own in layers if own.is_rated], around)
+            found += layers
         return found
 
     def _unnamed(self, cell: Cell, row: int, column: Column, is_bare: bool) -> list[Layer]:

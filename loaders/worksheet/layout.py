@@ -10,12 +10,13 @@ from .column_doubts import doubt_columns
 from .columns import set_role, sort_columns
 from .conditions import settle_conditions
 from .finding import headings_ending, holds_scenarios, likely_headings, table_at, tables_in
-from .forms import Relaid, side_tables
+from .forms import Relaid, is_form, names_a_scenario, side_tables
 from .frequencies import settle_frequencies
-from .headings import MEASURES, heading_of
-from .inquiry import Inquiry
+from .headings import heading_of
+from .inquiry import Inquiry, digest
 from .lines import Lines, sort_lines
 from .mapping import SheetMapping, columns_of
+from .roles import MEASURES
 from .scales import Scales
 from .tables import Column, Table
 from .ties import tie_columns
@@ -48,6 +49,19 @@ class Layout:
         self.lists = [own for own in found if own.is_list]
         used = {own.sheet.name for own in found}
         self.unread = [own for own in sheets if own.name not in used]
+        read = {own.sheet.name for own in self.tables}
+        for sheet in sheets if read else ():
+            if (
+                sheet.name not in read
+                and not sheet.hidden
+                and names_a_scenario(sheet, inquiry.words)
+            ):
+                _ask_about_lost(sheet, inquiry)
+        texts = (own for sheet in self.unread for row in sheet.rows[:300] for own in row)
+        notes = [own for own in texts if isinstance(own, str) and " " in own]
+        for table in found:
+            table.far_notes = notes
+            table.has_list = any(own.having(*MEASURES) for own in self.lists)
         self.scales = Scales(self.tables, self.unread, severities or {}, inquiry)
         for table in found:
             tie_columns(table, inquiry)
@@ -59,7 +73,7 @@ class Layout:
         if mapped:
             return list(self._mapped(sheet, mapped))
         found = tables_in(sheet, self._inquiry)
-        if all(own.is_list for own in found):
+        if all(own.is_list for own in found) or is_form(sheet, self._inquiry.words):
             found = side_tables(sheet, self._inquiry.words) or found
         if not sheet.hidden or all(own.is_list for own in found):
             return found
@@ -128,6 +142,21 @@ class Layout:
                 )
 
 
+def _ask_about_lost(sheet: Sheet, inquiry: Inquiry) -> None:
+    choices = {
+        "leave": t("it is left out"),
+        "refuse": t("the file is refused until that is mended"),
+    }
+    text = t(
+        "The sheet {name!r} names a cause or an outcome, but no whole scenario. What of it?",
+        name=sheet.name,
+    )
+    if inquiry.ask(f"{digest(sheet.name, size=8)}-lost", "", text, choices) == "refuse":
+        inquiry.mistake(
+            sheet.place(0), t("no scenario can be read here; put each on one sheet or page")
+        )
+
+
 def _order(letter: str) -> tuple[int, str]:
     return len(letter), letter
 
@@ -174,7 +203,7 @@ def _tell_columns(table: Table, account: ImportAccount) -> None:
         is_relaid = isinstance(sheet, Relaid)
         told = t("{heading!r}", heading=column.heading.text) if is_relaid else table.called(column)
         is_name = any(own.of is column for own in table.columns)
-        if column.role not in ("ignore", "target", "remark") or is_name:
+        if column.role not in ("ignore", "target") or is_name:
             role = term("condition" if column.role == "ignore" else column.role)
             text = (
                 t("line {label}: {role}", label=told, role=role)

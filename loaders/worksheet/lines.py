@@ -72,7 +72,9 @@ def sort_lines(table: Table, inquiry: Inquiry, top: int) -> Lines:
                 pending = Section(
                     (pending.names if pending else {}) | section.names, section.proposes
                 )
-            table.notes += map(str, cells.values())
+            else:
+                inquiry.leave(t("a note"), sheet.place(row))
+            table.notes += [] if section.proposes else map(str, cells.values())
         else:
             if pending:
                 lines.sections[row], pending = pending, None
@@ -106,6 +108,7 @@ def _context(table: Table, cells: list[Cell], words: Vocabulary) -> dict[str, st
     """From "Node: Feed drum", in one cell or in two."""
     texts, found = [str(own) for own in cells if isinstance(own, str)], dict[str, str]()
     for text, following in zip(texts, [*texts[1:], ""], strict=False):
+        text = re.sub(r"(?i)(?<= )n[°º.] ?(?=\d)", "", text)
         match = _LABELLED.fullmatch(text) or _LABELLED.fullmatch(
             f"{text.rstrip(' :')}: {following}"
         )
@@ -139,7 +142,8 @@ def _section(
     ):
         return Section(proposes=text)
     is_note = (own.tokens and own.tokens[0].meanings & {"remark", "mark"}) or text[0] in "(¹²³"
-    if is_note or (is_spaced and _LABELLED.fullmatch(text)):
+    is_last = all(len(own_cells(sheet, n)) < 2 for n in range(row, table.body_end))
+    if is_note or (is_spaced and (is_last or _LABELLED.fullmatch(text))):
         return Section()
     if role in ("ref", "ignore") or (
         is_wide and sheet.merged.get((row, first + 2)) == (row, first)

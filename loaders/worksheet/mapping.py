@@ -14,7 +14,7 @@ from kb.schema import Severity
 from ..library_errors import model_failure
 from ..sheets.table import Sheet
 from ..yaml_tree import Tree
-from .headings import MEASURES
+from .roles import MEASURES
 from .tables import BARRIER_ROLES, ROLES, TIED_ROLES, Table, is_role_text
 
 

@@ -19,50 +19,82 @@ from .vocabulary import Vocabulary
 
 #: A scale with more steps than this is no scale.
 _MOST = 12
-_NUMBERED = re.compile(
-    r"(?P<prefix>[a-z]{0,3}) ?(?P<number>\d{1,2})(?: (?P<name>\D.*))?|(?P<first>\D+) (?P<last>\d{1,2})"
+_CODED = re.compile(
+    r"(?:[a-z]{0,3} ?(?P<number>\d{1,2})|(?P<letter>[a-z]))(?: (?P<name>\D.*))?"
+    r"|(?P<first>\D+) (?P<last>\d{1,2})"
 )
-_CELLS = {"low": "acceptable", "medium": "reduce", "high": "unacceptable"}
+_CELLS = {"Low": "acceptable", "Medium": "reduce", "High": "unacceptable"}
 
 
-def _parts(text: str) -> tuple[int | None, str]:
+def _parts(text: str) -> tuple[str, str]:
+    """A rank's code, as a number or a letter, and its name.
+
+    >>> [_parts(text) for text in ("S4", "4 - Major", "Major (4)", "D (Unlikely)", "Major")]
+    [('4', ''), ('4', 'major'), ('4', 'major'), ('d', 'unlikely'), ('', 'major')]
     """
-    >>> [_parts(text) for text in ("S4", "4 - Major", "Major (4)", "Major")]
-    [(4, ''), (4, 'major'), (4, 'major'), (None, 'major')]
-    """
-    if match := _NUMBERED.fullmatch(words := folded(text)):
-        return int(match["number"] or match["last"]), match["name"] or match["first"] or ""
-    return None, words
+    if match := _CODED.fullmatch(words := folded(text)):
+        code = match["number"] or match["letter"] or match["last"]
+        return code.lstrip("0") or "0", match["name"] or match["first"] or ""
+    return "", words
+
+
+def several(text: str) -> list[str]:
+    """The ranks that one cell gives, as "4/5" or "S:1 E:5"; or else the cell itself."""
+    bare = re.sub(r"\([^()]*[^\W\d]{3}[^()]*\)", "", text)
+    numbers = re.findall(r"(?<![\d.,])\d{1,2}(?![.,]?\d)", bare)
+    if len(numbers) > 1 or (numbers and bare != text and re.search(r"\(.*\d", text)):
+        return numbers
+    parts = re.split(r" ?[/\n;] ?", text)
+    return parts if all(parts) else [text]
 
 
 def rank_in(ranks: Sequence[SeverityStep | LikelihoodRank], text: str) -> str | None:
-    """By its id or its name. A number and a name that point to two ranks point to none."""
-    number, name = _parts(text)
+    """By its id or its name. Of several, the worst; but none if one of them is not there."""
     if exact := [
         own.id for own in ranks if folded(text) in (folded(own.id), folded(own.name or "\0?"))
     ]:
         return exact[0]
-    by_number = {own.id for own in ranks if number is not None and _parts(own.id)[0] == number}
-    by_name = {own.id for own in ranks if name and name in (folded(own.id), folded(own.name or ""))}
-    return found.pop() if len(found := by_number | by_name) == 1 else None
+    found, order = [_one_rank(ranks, own) for own in several(text)], [own.id for own in ranks]
+    return None if None in found else max(filter(None, found), key=order.index)
+
+
+def _one_rank(ranks: Sequence[SeverityStep | LikelihoodRank], text: str) -> str | None:
+    """A code and a name that point to two ranks point to none."""
+    code, name = _parts(text)
+    found = {own.id for own in ranks if code and _parts(own.id)[0] == code}
+    found |= {
+        own.id for own in ranks if name and name in (_parts(own.id)[1], folded(own.name or ""))
+    }
+    return found.pop() if len(found) == 1 else None
 
 
 def _steps(seen: Sequence[str], words: Vocabulary) -> list[dict[str, Any]]:
-    """From the least. A scale of numbers is taken to run to 5 at least, with no gap."""
-    parts = {text: _parts(text) for text in seen}
-    numbers = {number for number, _ in parts.values() if number is not None}
-    if numbers and all(number is not None for number, _ in parts.values()):
-        names = {number: name for number, name in parts.values() if name}
-        prefix = re.match(r"[A-Za-z]{0,3}(?= ?\d)|", seen[0])[0]  # type: ignore[index]
+    """From the least. Known words tell which way a scale runs; numbers run to 5 at least, with no gap."""
+    texts = [own for text in seen for own in several(text) if folded(own)]
+    parts = {_parts(text)[0] or folded(text): text for text in texts}
+    names = {code: name for code, name in map(_parts, texts) if code and name}
+
+    def level(name: str) -> int:
+        return max((int(own[4:]) for own in words.step(name) if own.startswith("step")), default=6)
+
+    if not all(_parts(text)[0] for text in texts):
+        ordered = sorted(parts.values(), key=lambda text: (level(_parts(text)[1]), text))
+        return [{"id": text[:100], "level": level(_parts(text)[1])} for text in ordered]
+    codes, prefix = sorted(parts), ""
+    if codes and all(own.isdigit() for own in codes):
+        numbers = list(map(int, codes))
+        prefixes = {re.sub(r" ?\d.*", "", own, flags=re.DOTALL) for own in texts}
+        prefix = min(prefixes, key=len) if len(prefixes) == 1 and not names else ""
         every = range(min(1, *numbers), max(5 if min(numbers) else 4, *numbers) + 1)
-        return [{"id": f"{prefix}{n}"} | ({"name": names[n]} if n in names else {}) for n in every]
-
-    def level(text: str) -> tuple[int, str]:
-        found = [int(own[4:]) for own in words.step(text) if own.startswith("step")]
-        return max(found, default=6), text
-
-    distinct = {folded(text): text for text in seen if folded(text)}.values()
-    return [{"id": text[:100], "level": level(text)[0]} for text in sorted(distinct, key=level)]
+        codes = list(map(str, every if len(every) <= _MOST else sorted(numbers)))
+    elif codes and codes[-1] <= "f" and all(own.isalpha() for own in codes):
+        codes = list("abcdef"[: max(5, "abcdef".index(codes[-1]) + 1)])
+    levels = [own for code in codes if (own := level(names.get(code, ""))) < 6]
+    codes = codes[::-1] if levels and levels[0] > levels[-1] else codes
+    return [
+        {"id": prefix + own.upper()} | ({"name": names[own]} if own in names else {})
+        for own in codes
+    ]
 
 
 def drafted(
@@ -81,7 +113,7 @@ def drafted(
 
     up, across = heights(steps), heights(ranks)
     for rank, height in zip(ranks, across, strict=True):
-        rank["below"] = float(f"{10 ** (5 * height - 5):.1g}")
+        rank["below"] = float(f"{10 ** (5 * height - 5):.2g}")
     for step, height in zip(steps, up, strict=True):
         step["counts_as"] = SEVERITIES[math.ceil(5 * height - 1e-9) - 1]
         sums = (height + own for own in across)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from kb.plugin import folded
 
-from .vocabulary import Token, Vocabulary, stem
+from .lexicon import Token, stem
+from .vocabulary import Vocabulary
 
 #: What takes a credit away wherever it is said, and the status that it gives the barrier.
 STRONG = {"out": "out-of-service", "bypassed": "bypassed", "planned": "planned", "refused": ""}
@@ -17,6 +18,9 @@ TAG = re.compile(
     r"\b(?:\d{1,3}-)?([A-Z]{2,5} ?(?=\d{2})|[A-Za-z]{1,5}-|[A-Z]{1,5})(\d{1,5}[A-Z]?)\b"
 )
 _FOOTNOTE = re.compile(r"[*†‡?]|\^\(|(?<![m\d⁻])[⁰¹²³⁴⁵⁶⁷⁸⁹]")
+_DATED = re.compile(
+    r" (?:pour|en|for|in|für|voor|para|per)(?: il)? 20\d\d"
+)  # A pattern, not a message.
 _ACRONYM = re.compile(r"\b[A-Z]{2,5}\b")
 
 
@@ -31,7 +35,7 @@ class Objection(NamedTuple):
 
 @functools.lru_cache(maxsize=8192)
 def tokens_of(text: str, words: Vocabulary) -> tuple[Token, ...]:
-    return tuple(words.remarks.read(folded(TAG.sub(" 0tag ", text[:2000])).split()))
+    return tuple(words.remarks.read(TAG.sub(" 0tag ", text[:2000])))
 
 
 def tags_in(text: str) -> set[str]:
@@ -46,32 +50,43 @@ def devices_in(text: str, words: Vocabulary) -> set[str]:
 
 def strong_in(text: str, words: Vocabulary) -> Objection | None:
     tokens = tokens_of(text, words)
+    if _DATED.search(text) and any(
+        "new" in own.meanings for own in tokens_of(_DATED.split(text)[0], words)
+    ):
+        return Objection("planned", text)
     for kind in STRONG:
         for at, token in enumerate(tokens):
             if kind in token.meanings:  # As in "never bypassed", which we do not try to follow.
-                return Objection(kind, text, not any("doubt" in o.meanings for o in tokens[:at]))
+                is_hedged = any("doubt" in own.meanings for own in tokens[:at])
+                return Objection(kind, text, not is_hedged)
     return None
 
 
 def in_name(name: str, words: Vocabulary) -> Objection | None:
     """A name may hold any word, so only those that refuse count. In its midst they may be innocent."""
-    tokens = tokens_of(name, words)
+    if not (tokens := tokens_of(name, words)):
+        return None
+    ends = tokens[0].meanings | tokens[-1].meanings
     if found := strong_in(name, words):
-        ends = tokens[0].meanings | tokens[-1].meanings
         return found._replace(is_sure=found.is_sure and found.kind in ends)
-    if tokens and "new" in tokens[0].meanings:
+    if "new" in ends:
         return Objection("planned", name, False)
     aside = re.split(r" [-\u2013\u2014] |, |; ", name, maxsplit=1)[1:]
-    hedges = [own for own in tokens if own.meanings & {"required"} or own.text in _HEDGES]
-    if _FOOTNOTE.search(name) or hedges or any(_doubts(own, words) for own in aside):
+    is_hedged = any("required" in own.meanings or own.text in _HEDGES for own in tokens)
+    is_absent = tokens[0].text in _ABSENT and not re.match(r"(?i)no\.? ?\d", name)
+    if _FOOTNOTE.search(name) or is_hedged or is_absent or any(doubts(own, words) for own in aside):
         return Objection("unclear", name, False)
     return None
 
 
 _HEDGES = frozenset(("tbc", "tbd", "if", "maybe", "temporary", "shared"))
 
+_ABSENT = frozenset(
+    ("no", "not", "without", "pas", "sans", "kein", "keine", "geen", "sin", "senza")
+)
 
-def _doubts(text: str, words: Vocabulary) -> bool:
+
+def doubts(text: str, words: Vocabulary) -> bool:
     tokens = tokens_of(text, words)
     return any(own.meanings & {"doubt", "new", "required", "marking"} for own in tokens)
 
@@ -83,12 +98,25 @@ def in_aside(text: str, words: Vocabulary, around: str = "") -> Objection | None
     known = {stem(own) for own in folded(f"{around} {' '.join(_ACRONYM.findall(text))}").split()}
     tokens = tokens_of(text, words)
     is_whole = all(
-        own.meanings or own.text in known or any(map(str.isdigit, own.text)) for own in tokens
+        own.meanings or stem(own.text) in known or any(map(str.isdigit, own.text)) for own in tokens
     )
     is_footnote = len(tokens) == 1 and len(tokens[0].text) < 3 and not _ACRONYM.search(text)
-    if is_whole and not (is_footnote or _doubts(text, words) or _FOOTNOTE.search(text)):
+    if is_whole and not (is_footnote or doubts(text, words) or _FOOTNOTE.search(text)):
         return None
     return Objection("unclear", text, False)
+
+
+def in_status(text: str, words: Vocabulary) -> Objection | None:
+    """A status must say that the barrier is there. "Open" may well be that of an action."""
+    is_there = any("current" in own.meanings for own in tokens_of(text, words))
+    return in_aside(text, words) or (None if is_there else Objection("unclear", text, False))
+
+
+def is_status(text: str, words: Vocabulary) -> bool:
+    """True if it says only whether something is there."""
+    said = [own.meanings for own in tokens_of(text, words)] if len(text) < 30 else []
+    states = {*STRONG, "current"}
+    return any(own & states for own in said) and all(own & {*states, "doubt"} for own in said)
 
 
 def is_only_remark(text: str, words: Vocabulary) -> bool:

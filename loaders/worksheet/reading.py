@@ -8,6 +8,7 @@ from kb.plugin import Document, ImportAccount, ReadOptions, join, t
 
 from ..sheets.table import Sheet, refusal
 from . import answers
+from .advice import Advice
 from .barrier_text import Layer
 from .cells_of_row import Cells
 from .credits import settle_credits, withhold_what_is_counted
@@ -25,6 +26,8 @@ from .scenarios import Scenario, Scenarios
 from .studies import Studies
 from .tables import BARRIER_ROLES, Table
 from .vocabulary import vocabulary
+
+_MOST_DOUBTS = 10
 
 
 class NoHeadingsError(InputError):
@@ -60,7 +63,7 @@ class Reading:
         self.scales = self._layout.scales
         self.scales.settle(read_matrix(options.matrix), known.matrices)
         lists = {own: self._layout.lines[own] for own in self._layout.lists}
-        self._register = read_lists(lists, inquiry)
+        self._register, self._advice = read_lists(lists, inquiry), Advice(lists, inquiry, path.name)
         self._knots, self._scenarios = Knots(inquiry), dict[Table, list[Scenario]]()
 
     def documents(self, assumed: list[str]) -> list[Document]:
@@ -69,6 +72,7 @@ class Reading:
             withhold_what_is_counted(table, self.scales, inquiry)
             self._read(table)
         self._settle()
+        self._advice.finish()
         if inquiry.problems:
             raise InputError(dict.fromkeys(inquiry.problems))
         for home, knot in self._knots.found.items():
@@ -80,13 +84,15 @@ class Reading:
         sites = [studies.data(site) | self._heading() for site in studies.drawings]
         self._layout.tell(account := self._account)
         taken, unused = inquiry.texts()
-        account.assumed, account.doubts = assumed + taken, inquiry.doubts
+        account.assumed, account.doubts = assumed + taken, inquiry.doubts[:_MOST_DOUBTS]
         account.unused += unused
         account.questions = list(inquiry.questions.values())
         return [Document(data, account=account) for data in sites]
 
     def _read(self, table: Table) -> None:
-        reader = RowReader(Cells(table, self.inquiry), self.scales, self._register, self._path.name)
+        reader = RowReader(
+            Cells(table, self.inquiry), self.scales, self._register, self._advice, self._path.name
+        )
         lines, rows = self._layout.lines[table], [reader.read(number) for number in table.body]
         context = Context(table, table.sheet.name or self._path.stem)
         first = lines.sections.get(table.body[0]) if table.body else None

@@ -1,17 +1,36 @@
 """Remarks on a row, and notes on a whole sheet: which barriers they are about."""
 
+import itertools
 import re
 from collections.abc import Sequence
 
 from kb.plugin import folded
 
+from ..sheets.cells import CellError
 from . import objections
-from .barrier_text import Layer
+from .barrier_text import RATING, Layer, layer_of
+from .headings import heading_of
 from .objections import Objection, devices_in, strong_in, tags_in, tokens_of
+from .tables import Table
+from .values import pfd_of
 from .vocabulary import Vocabulary
 
 _SENTENCES = re.compile(r"[\n;]|(?<=[a-z\d)])\. ")
 _NUMBERED = re.compile(r"\b(?:ipl|pl|layer|barrier|safeguard|mmr|barriere|lod) ?(\d{1,2})\b")
+
+#: A remark on one of these is not about a barrier.
+_TOPICS = (
+    "condition",
+    "frequency",
+    "likelihood",
+    "cause",
+    "outcome",
+    "severity",
+    "risk",
+    "recommendation",
+    "gap",
+    "scenario",
+)
 
 
 def _named(sentence: str, layers: Sequence[Layer]) -> list[Layer]:
@@ -41,30 +60,44 @@ def _meant(sentence: str, layers: Sequence[Layer], words: Vocabulary) -> list[La
 def weigh_remark(
     text: str, layers: Sequence[Layer], words: Vocabulary, around: str, only_meant: bool = False
 ) -> None:
-    """One that is about a barrier must be understood whole. Any other counts only if it refuses."""
+    """One that is about a barrier must be understood whole. One on nothing else counts if it hedges."""
     for sentence in filter(None, map(str.strip, _SENTENCES.split(text))):
         meant, tokens = _meant(sentence, layers, words), tokens_of(sentence, words)
         if only_meant:  # It is another barrier's name, which may well be of the same kind.
             is_sentence = sentence[:1].islower() or any("verb" in own.meanings for own in tokens)
             meant = (meant if is_sentence else _named(sentence, layers)) or []
-        strong = strong_in(sentence, words)
         is_general = any("barrier" in own.meanings for own in tokens)
-        is_whole = all(own.meanings or own.text.isdigit() for own in tokens)
-        if strong and (meant is not None or strong.kind != "planned" or is_general or is_whole):
-            is_plain = len(layers) == 1 or len(_named(sentence, layers)) == len(meant or ()) == 1
+        if meant is None and not is_general and heading_of(sentence, words).has(*_TOPICS):
+            continue
+        if strong := strong_in(sentence, words):
+            is_named = len(_named(sentence, layers)) == len(meant or ()) == 1
+            is_plain = is_named or (len(layers) == 1 and strong.kind in tokens[0].meanings)
             for own in layers if meant is None else meant:
-                own.object(strong._replace(is_sure=strong.is_sure and is_plain and is_whole))
+                own.object(strong._replace(is_sure=strong.is_sure and is_plain))
         elif meant and any(_is_about(sentence, own, words) for own in meant):
             names = " ".join([around, *(own.name for own in layers)])
             for own in meant:
-                own.object(objections.in_aside(sentence, words, names))
-        elif (
-            is_general
-            and not only_meant
-            and any(own.meanings & {"doubt", "required"} for own in tokens)
-        ):
+                own.object(
+                    objections.in_aside(sentence, words, names)
+                    or _rated_lower(sentence, own, words)
+                )
+        elif meant is None:
+            is_hedged = any(own.meanings & {"doubt", "required"} for own in tokens)
             for own in layers:
-                own.object(Objection("unclear", sentence, False))
+                hedge = Objection("unclear", sentence, False) if is_hedged else None
+                own.object(
+                    hedge or (_rated_lower(sentence, own, words) if len(layers) == 1 else None)
+                )
+
+
+def _rated_lower(sentence: str, layer: Layer, words: Vocabulary) -> Objection | None:
+    """As "use PFD = 1"."""
+    try:
+        said = layer_of(sentence, "", words, None, "").rating if RATING.search(sentence) else None
+    except CellError:
+        said = {}
+    is_lower = said is not None and pfd_of(said) > pfd_of(layer.rating) * 1.01
+    return Objection("unclear", sentence, False) if is_lower else None
 
 
 def _is_about(sentence: str, layer: Layer, words: Vocabulary) -> bool:
@@ -74,17 +107,53 @@ def _is_about(sentence: str, layer: Layer, words: Vocabulary) -> bool:
 
 
 def weigh_mention(
-    text: str, layers: Sequence[Layer], words: Vocabulary, kinds: Sequence[str]
+    text: str, layers: Sequence[Layer], words: Vocabulary, is_near: bool, is_advice: bool = False
 ) -> None:
-    """A text that is not about this row counts only where it refuses a barrier by name."""
+    """A text that is not about this row counts only where it refuses a barrier that it names.
+
+    One that `is_near` may name it by its kind. Advice proposes by nature, so it must say to install it.
+    """
     for sentence in _SENTENCES.split(text):
-        if (strong := strong_in(sentence, words)) and strong.kind in kinds:
-            for own in _named(sentence, layers):
-                own.object(strong._replace(words=sentence.strip(), is_sure=False))
+        found, tokens = strong_in(sentence, words), tokens_of(sentence, words)
+        if is_advice and (not found or found.kind == "planned"):
+            is_missing = tokens and "install" in tokens[0].meanings
+            start = " ".join(sentence.split()[:7])
+            found = Objection("planned", start) if is_missing else None
+        if found:
+            named = _named(found.words, layers)
+            kinds = (
+                devices_in(sentence, words)
+                if is_near and not named and not tags_in(sentence)
+                else set()
+            )
+            for own in named or [one for one in layers if kinds & devices_in(one.name, words)]:
+                own.object(found._replace(words=sentence.strip(), is_sure=False))
 
 
 def is_legend(note: str, words: Vocabulary) -> bool:
-    """True if it says that a colour or a style marks what is not credited, which we cannot see."""
-    tokens = tokens_of(note, words)
-    refuses = strong_in(note, words) or any("new" in own.meanings for own in tokens)
-    return bool(refuses) and any("marking" in own.meanings for own in tokens)
+    """True if it refuses all the barriers, or those that a colour marks, which we cannot see."""
+    said = frozenset[str]().union(*(own.meanings for own in tokens_of(note, words)))
+    is_all = {"every", "barrier"} <= said and bool(strong_in(note, words))
+    return is_all or ("marking" in said and bool(strong_in(note, words) or "new" in said))
+
+
+class Notes:
+    """What stands around a table, and on the file's other sheets, that may take a credit away."""
+
+    def __init__(self, table: Table, words: Vocabulary) -> None:
+        self._words, name = words, table.sheet.name
+        self._near = [own for own in table.notes if strong_in(own, words)]
+        self._far = [own for own in table.far_notes if strong_in(own, words)]
+        self._general = [own for own in table.notes if is_legend(own, words)]
+        for title in (name, *(own for own in table.notes[:3] if len(own) < 60)):
+            if heading_of(title, words).has("proposed") and (
+                title is name or not heading_of(title, words).unknown
+            ):
+                self._general.append(title)
+
+    def weigh(self, layers: Sequence[Layer]) -> None:
+        for notes, is_near in ((self._near, True), (self._far, False)):
+            for note in notes:
+                weigh_mention(note, layers, self._words, is_near)
+        for note, own in itertools.product(self._general, layers):
+            own.object(Objection("legend", note, False))

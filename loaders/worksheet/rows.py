@@ -1,23 +1,23 @@
 """One row of a worksheet, read cell by cell into values."""
 
 import contextlib
-import datetime
 import re
 from dataclasses import dataclass, field
 
 from kb.plugin import english, reason_of, t
 
-from ..sheets.cells import CellError, date_of, text_of
+from ..sheets.cells import CellError
 from ..sheets.table import Cell
 from . import values
-from .barrier_text import NUMBERING, Layer
+from .advice import Advice
+from .barrier_text import Layer, listed
 from .causes import UNKNOWN, frequency_of
 from .cells_of_row import Cells
-from .conditions import Factor, conditions_of
+from .conditions import Factor, conditions_of, either_ignition, is_refused
 from .layers import LayerReader
 from .listed_barriers import Register
 from .scales import Scales
-from .tables import BARRIER_ROLES, NAME_ROLES, Column
+from .tables import NAME_ROLES, Column
 from .values import Data
 
 
@@ -49,17 +49,10 @@ class Row:
     advice: list[Data] = field(default_factory=list)
 
 
-def _listed(text: str) -> list[str]:
-    """A cell names several things only where each has a number or a bullet."""
-    lines = [own.strip() for own in text.splitlines() if own.strip()]
-    starts = [n for n, own in enumerate(lines) if NUMBERING.match(own)]
-    starts = starts if len(starts) > 1 and starts[0] == 0 else [0]
-    parts = (" ".join(lines[a:b]) for a, b in zip(starts, [*starts[1:], None], strict=True))
-    return [" ".join((NUMBERING.sub("", own) or own).split()) for own in parts if own]
-
-
 class RowReader:
-    def __init__(self, cells: Cells, scales: Scales, register: Register, file: str) -> None:
+    def __init__(
+        self, cells: Cells, scales: Scales, register: Register, advice: Advice, file: str
+    ) -> None:
         self._cells, self._scales, self._file = cells, scales, file
         self._table, self._inquiry = cells.table, cells.inquiry
         self._layers = LayerReader(cells, register)
@@ -68,8 +61,9 @@ class RowReader:
         self._conditions, self._declared = having("condition"), having("declared_frequency")
         self._results = having("severity", "likelihood", "declared_class", "tolerable")
         self._totals = [own for own in having("subtotal") if own.measure]
-        proposed = [own for own in having(*BARRIER_ROLES) if own.objection == "planned"]
-        self._advice = having("recommendation") or proposed
+        self._advice, self._remarks = advice, having("remark")
+        risks = (own for own in having("ignore") if own.heading.has("risk"))
+        self._risks = [own for own in risks if not own.heading.has("before", "proposed")]
 
     def read(self, number: int) -> Row:
         cells, place = self._cells, self._table.sheet.place(number)
@@ -81,9 +75,19 @@ class RowReader:
             self._frequency(row, number, column)
         self._outcome(row, number)
         row.causes = [(name, keys or row.cause) for name, keys in row.causes]
-        row.layers = self._layers.read(number, " ".join(row.names.values()))
+        row.layers = self._layers.read(
+            number,
+            " ".join(row.names.values()),
+            bool(row.names.keys() - row.carried & {"cause", "outcome"}),
+        )
         for column in self._conditions:
             row.conditions += conditions_of(cells, number, column)
+        if row.conditions:
+            said = [str(cells.get(number, own)) for own in self._remarks]
+            row.conditions = [
+                own._replace(counted=False) if is_refused(own, said, cells.words) else own
+                for own in either_ignition(row.conditions, cells, place)
+            ]
         for column in self._declared:
             if not cells.is_carried(number, column):
                 row.declared = self._result(number, column)
@@ -91,9 +95,7 @@ class RowReader:
             with contextlib.suppress(CellError):
                 rating = values.rating_of(column.measure, cells.get(number, column), cells.comma)
                 row.product = values.pfd_of(rating) if rating else None
-        row.advice = [
-            own for column in self._advice for own in self._recommended(row, number, column)
-        ]
+        row.advice = self._advice.of(cells, number)
         return row
 
     def _name(self, row: Row, number: int, column: Column) -> None:
@@ -102,10 +104,12 @@ class RowReader:
             row.struck[role] = " ".join(cells.struck(number, column).split())
         if cells.is_carried(number, column):
             row.carried.add(role)
-        if cells.raw(number, column) == "":
+        if (raw := cells.raw(number, column)) == "":
             return
         text = cells.text(number, column)
-        names = [] if "harmless" in cells.words.value(text) else _listed(text)
+        if not text and role == "guideword" and str(raw).isalpha():
+            text = str(raw)  # "None" is a guideword.
+        names = [own for own in listed(text) if "harmless" not in cells.words.value(own)]
         row.names[role] = ", ".join(names)
         if role == "cause":
             row.causes = [(name, {}) for name in names]
@@ -141,10 +145,10 @@ class RowReader:
             row.cause = dict(UNKNOWN)
 
     def _outcome(self, row: Row, number: int) -> None:
-        cells, scales = self._cells, self._scales
+        cells, scales, ranks = self._cells, self._scales, dict[Column, str]()
         for column in self._results:
             source = self._source(
-                number, column, "outcome" if column.role != "likelihood" else "cause"
+                number, column, "cause" if column.role == "likelihood" else "outcome"
             )
             if column.role == "tolerable":
                 found: Data = {"tolerable_frequency": self._result(source, column)}
@@ -152,23 +156,35 @@ class RowReader:
                 continue
             elif column.role == "declared_class":
                 found = {"declared_class": cells.read(source, column, values.class_of)}
-            elif column.role == "severity":
+            elif column.role == "severity" and not self._table.is_to_come(column):
                 found = scales.severity(text, column, row.place)
             else:
                 found = {"attributes": {column.heading.text[:150]: text}}
-                if ranked := scales.likelihood(text, self._table, column, row.place):
-                    row.cause = ranked
-                    row.carried |= {"frequency"} if cells.is_carried(number, column) else set()
+                ranks |= {column: text} if column.role == "likelihood" else {}
             scales.take_worse(row.outcome, {k: v for k, v in found.items() if v is not None})
+        if ranked := ranks and scales.likelihood(ranks, self._table, row.place):
+            row.cause = ranked
+            row.carried |= (
+                {"frequency"} if any(cells.is_carried(number, own) for own in ranks) else set()
+            )
+        for risk in (cells.text(number, own) for own in self._risks if ranked):
+            if ours := scales.is_below(row.cause, row.outcome, risk):
+                text = t(
+                    "we may have misread {place}: the sheet's own risk is {theirs!r}, "
+                    "and its ranks give {ours!r}",
+                    place=row.place,
+                    theirs=risk,
+                    ours=ours,
+                )
+                self._inquiry.doubts.append(text)
 
     def _result(self, number: int, column: Column) -> float | None:
         """A target, or the sheet's own result. Neither can lower a risk, so a bad one stops nothing."""
         cells = self._cells
         if (cell := cells.get(number, column)) == "" or column.basis is None:
             return None
-        if own := values.class_in(
-            cell
-        ):  # The top of the class, less a hair, so that it stays in it.
+        # The top of a class, less a hair, so that it stays in it.
+        if own := values.class_in(cell):
             return 10.0 ** -int(own[1:]) * (0.1 if column.role == "tolerable" else 0.999)
         try:
             figure, basis = values.counted(cell, cells.words, cells.comma)
@@ -179,30 +195,3 @@ class RowReader:
         basis = basis if basis.is_stated else column.basis
         is_given = figure.value > 0 or (basis.orders and figure.value)
         return basis.a_year(figure.value) if is_given else None
-
-    def _recommended(self, row: Row, number: int, column: Column) -> list[Data]:
-        cells = self._cells
-        if cells.origin(number, column)[0] != number or not (cell := cells.get(number, column)):
-            return []
-        texts = [] if values.flag_of(cell, cells.words) is not None else _listed(str(cell))
-        found: list[Data] = [{"text": own[:5000], "origin": row.origin} for own in texts]
-        for role in ("owner", "due", "status"):
-            others = [o for o in self._table.having(role) if o.of in (None, column)]
-            nearest = [own for own in others if own.position > column.position][:1] or others[-1:]
-            for given in (cells.get(number, own) for own in nearest):
-                lines = str(given).splitlines()
-                each: list[Cell] = (
-                    [*lines] if len(lines) == len(found) > 1 else [given] * len(found)
-                )
-                for advice, own in zip(found, each, strict=True):
-                    advice |= {role: _plain(own, role)} if own != "" else {}
-        return found
-
-
-def _plain(cell: Cell, role: str) -> str:
-    with contextlib.suppress(CellError):
-        if role == "due" and not isinstance(cell, datetime.date):
-            return date_of(cell, None)
-    with contextlib.suppress(CellError):
-        return " ".join(text_of(cell).split())[:500]
-    return str(cell)

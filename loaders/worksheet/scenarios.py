@@ -40,6 +40,7 @@ class Scenarios:
         self.start_afresh()
         lists = [own for own in table.having(*BARRIER_ROLES) if not own.objection]
         self._has_one_list = len({own.role for own in lists}) == len(lists)
+        self._ranks_causes = any(own.heading.has("cause") for own in table.having("likelihood"))
         self._ranks_deviations = any(
             own.heading.has("deviation") for own in table.having("likelihood")
         )
@@ -90,7 +91,9 @@ class Scenarios:
             row.cause or row.outcome or row.causes or row.outcomes or row.layers or row.conditions
         )
         if is_empty and not (self._open and row.advice):
-            if row.names or row.advice:
+            if row.advice:
+                self._inquiry.leave(t("a recommendation that belongs to no scenario"), row.place)
+            elif row.names:
                 self._inquiry.leave(t("a row with no cause and no outcome"), row.place)
             return True
         return False
@@ -108,7 +111,17 @@ class Scenarios:
         ):
             return False
         is_other = bool(row.ref and last.row.ref and row.ref != last.row.ref)
-        if not new and not has_frequency and (not is_other or self._has_one_list):
+        is_part = "cause" in row.carried or (
+            row.ref.split(".")[0] == last.row.ref.split(".")[0] != ""
+            and "." in row.ref
+            and row.ref.count(".") != last.row.ref.count(".")
+        )
+        is_idle = all(own.factor == 1 for own in row.layers) and not row.conditions
+        if (
+            not new
+            and not has_frequency
+            and (not is_other or is_idle or (is_part and self._has_one_list))
+        ):
             return True
         if row.conditions and last.conditions and set(row.conditions) - set(last.conditions):
             return False
@@ -129,7 +142,7 @@ class Scenarios:
                 return True
             if adds and (credits == earlier or not row.layers):
                 return True
-        if not adds or not is_timed or (row.declared and is_other):
+        if not adds or not (is_timed or credits) or (row.declared and is_other):
             return False
         choices = {
             "apart": t("it is another way to the outcome, with its own barriers"),
@@ -148,6 +161,10 @@ class Scenarios:
             self._causes = [(unnamed, row.cause)]
         elif row.cause:
             self._causes = [(name, row.cause) for name, _ in self._causes]
+        elif "outcome" in new and not self._ranks_causes:  # The rank above was another outcome's.
+            self._causes = [
+                (name, {} if "likelihood_rank" in keys else keys) for name, keys in self._causes
+            ]
         struck = row.struck.get("outcome")
         if "outcome" in new or struck or not self._outcomes or row.names.get("outcome") == "":
             self._outcomes = row.outcomes or [struck or home.title]

@@ -12,7 +12,7 @@ from .homes import Home
 from .inquiry import Inquiry
 from .knots import Knot, Side
 from .rows import Row
-from .scales import Scales
+from .scales import UNPLACED, Scales
 from .scenarios import Scenario
 
 
@@ -92,6 +92,8 @@ class Studies:
     def data(self, site: str) -> Data:
         data = self.drawings[site].data()
         for event in (own for bowtie in data["bowties"] for own in bowtie["events"]):
+            for key in ("severity", "severity_rank") if event.pop(UNPLACED, False) else ():
+                event.pop(key, None)
             if event.get("frequency") == "unknown":
                 text = t("a cause with no frequency makes what follows it unknown")
                 self._inquiry.assume(text, _place_of(event))

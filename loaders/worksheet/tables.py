@@ -9,8 +9,9 @@ from kb.plugin import folded, t, terms
 
 from ..sheets.table import Cell, Sheet, column_name
 from .barrier_text import RATING
-from .headings import MEASURES, Heading
+from .headings import Heading
 from .inquiry import digest
+from .roles import MEASURES
 from .units import Basis
 
 _BARE = re.compile(r"(^|[( \n])0[.,]\d|^-?\d+(\.0)?$|\d(e|\^|0)-\d|⁻", re.IGNORECASE)
@@ -70,10 +71,13 @@ class Table:
     head: range
     body: Sequence[int]
     columns: list[Column]
-    #: The texts that stand around it.
+    #: The texts that stand around it, and those of the sheets that hold no table.
     notes: list[str] = field(default_factory=list)
+    far_notes: list[str] = field(default_factory=list)
     #: True for a list of barriers, which holds no scenario.
     is_list: bool = False
+    #: True if its file has such a list, which may rate the barriers that it names.
+    has_list: bool = False
     #: That of the names that we invent.
     language: str = "en"
 
@@ -125,9 +129,24 @@ class Table:
 
     def is_rated(self, column: Column) -> bool:
         """True if a column of barriers may give any of them a rating."""
-        if self.tied_to(column, *MEASURES) or self.has_rated_heading(column):
+        if self.has_list or self.tied_to(column, *MEASURES) or self.has_rated_heading(column):
             return True
         return any(RATING.search(str(own)) or _BARE.search(str(own)) for own in self.cells(column))
+
+    def is_to_come(self, column: Column) -> bool:
+        """True for a figure that holds only once the recommendations are carried out."""
+        if column.heading.has("proposed", "recommendation", "required"):
+            return True
+        advice = [own.position for own in self.having("recommendation")]
+        is_again = column.heading.has("after") or self.having(column.role)[0].position < min(
+            advice, default=0
+        )
+        return (
+            bool(advice)
+            and column.position > advice[0]
+            and is_again
+            and not column.heading.has("existing")
+        )
 
     def place(self, column: Column | None = None) -> str:
         return self.sheet.place(

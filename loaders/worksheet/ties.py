@@ -1,12 +1,15 @@
 """Which barriers each rating, flag and remark is about, and what a bare number in a column is."""
 
 import math
+import re
 
-from kb.plugin import t
+from kb.plugin import t, term
 
-from .columns import sample
-from .headings import LAYERS, MEASURES
+from ..sheets.table import Cell
+from .barrier_text import is_rating
+from .columns import is_rank, is_standing, sample
 from .inquiry import Inquiry
+from .roles import LAYERS, MEASURES
 from .tables import BARRIER_ROLES, LOOSE_ROLES, TIED_ROLES, Column, Table
 from .values import flag_of, numbers_in
 from .vocabulary import Vocabulary
@@ -32,22 +35,28 @@ def _layer_of(column: Column) -> set[str]:
 def _fitting(table: Table, column: Column) -> Column | None:
     """By its number, its layer, its side, or what is proposed; and then the nearest on its left."""
     found, own = table.having(*BARRIER_ROLES), column.heading
+    is_new, is_old = (
+        own.meanings & {"proposed", "existing"} == {one} for one in ("proposed", "existing")
+    )
     for fitting in (
         [o for o in found if own.number and o.heading.number == own.number],
         [o for o in found if _layer_of(column) & _layer_of(o)],
         [o for o in found if own.has("preventive") and o.role == "prevention"],
         [o for o in found if own.has("protective") and o.role == "protection"],
-        [o for o in found if own.has("proposed") and o.heading.has("proposed")],
-        [o for o in found if own.has("existing") and not o.heading.has("proposed")],
+        [o for o in found if is_new and o.heading.has("proposed")],
+        [o for o in found if is_old and not o.heading.has("proposed")],
     ):
         found = [other for other in found if other in fitting] or found
     left = [other for other in found if other.position < column.position]
-    return left[-1] if left else found[0] if len(found) == 1 else None
+    only = found[0] if len(found) == 1 else None
+    return left[-1] if left else only
 
 
 def _holds_numbers(table: Table, column: Column, words: Vocabulary) -> bool:
     cells = sample(table, column, words)
-    return bool(column.measure) or 2 * len(numbers_in(cells)) > len(cells)
+    return bool(column.measure) or 2 * (
+        len(numbers_in(cells)) + sum(is_rating(str(own)) for own in cells)
+    ) > len(cells)
 
 
 def _place_rating(table: Table, column: Column, words: Vocabulary) -> None:
@@ -61,13 +70,17 @@ def _place_rating(table: Table, column: Column, words: Vocabulary) -> None:
     if found is None and table.having(*BARRIER_ROLES) and not own.has("barrier", *LAYERS):
         return
     numbers = {other.heading.number for other in (column, *rivals)} - {""}
-    is_other = found and not _layer_of(column) & _layer_of(found) and has_rating(table, found)
+    is_other = (
+        found
+        and not _layer_of(column) & _layer_of(found)
+        and (has_rating(table, found) or found.position > column.position or not is_standing(found))
+    )
     if (
         found is None
         or (own.number and own.number != found.heading.number and len(numbers) > 1)
         or (own.has(*LAYERS) and is_other)
         or (
-            own.has("barrier", *LAYERS)
+            own.has("barrier", "preventive", "protective", *LAYERS)
             and _holds_numbers(table, found, words)
             and not table.is_list
         )
@@ -125,9 +138,31 @@ def _ask_about_unread(table: Table, column: Column, inquiry: Inquiry) -> None:
     key, place = table.column_key(column, "unread"), table.place(column)
     text = t("What does {heading!r} hold?", heading=heading.text)
     numbers, found = numbers_in(cells), _fitting(table, column)
-    are_flags = all(flag_of(own, inquiry.words) is not None for own in cells)
+    are_flags = any(flag_of(own, inquiry.words) is not None for own in cells)
     are_chances = 2 * len(numbers) > len(cells) and all(0 <= own <= 1 for own in numbers)
-    if heading.unknown and found and are_flags and table.is_rated(found):
+    are_ranks = all(is_rank(own, inquiry.words) for own in cells) and not heading.has(
+        "risk", "detect", "aside", "ref", "after", "proposed", "date"
+    )
+    lacking = [own for own in ("severity", "likelihood") if not table.having(own)]
+    is_ranked = not table.having("frequency", "frequency_class") and not table.is_list
+    if (
+        are_ranks
+        and lacking
+        and is_ranked
+        and column.role == "ignore"
+        and (heading.unknown or heading.has("letter", "class"))
+    ):
+        choices = {
+            "ignore": t("no rank that places an outcome"),
+            "severity": term("severity"),
+            "likelihood": term("likelihood"),
+        }
+        column.role = inquiry.ask(key, place, text, choices)
+    elif column.role == "ignore" and heading.unknown and (missing := _missing(table, cells)):
+        choices = {"ignore": t("nothing that bears on a risk")} | {o: term(o) for o in missing}
+        if (key := table.column_key(column, "role")) not in inquiry.answers:
+            inquiry.ask(key, place, text, choices)
+    elif heading.unknown and found and are_flags and table.is_rated(found):
         choices = {
             "either": t("not known, so a yes and a no both take the credit away"),
             "flag": t("a no takes the credit away"),
@@ -151,6 +186,14 @@ def _ask_about_unread(table: Table, column: Column, inquiry: Inquiry) -> None:
                 found if choice == "pfd" else None,
                 True,
             )
+
+
+def _missing(table: Table, cells: list[Cell]) -> list[str]:
+    """What a column of words may be, where the table has none of it."""
+    if table.is_list or not all(re.search(r"[^\W\d]{3}", str(own)) for own in cells):
+        return []
+    needed = {"cause": ("cause",), "outcome": ("outcome",), "barriers": BARRIER_ROLES}
+    return [name for name, roles in needed.items() if not table.having(*roles)]
 
 
 def _may_be_a_factor(table: Table, column: Column) -> bool:

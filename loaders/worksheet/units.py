@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from ..sheets.cells import CellError, number_of
-from .headings import PERIODS, Heading
-from .vocabulary import Token
+from .headings import Heading
+from .lexicon import Token
+from .roles import PERIODS
 
 #: How many of each period a year has.
 IN_A_YEAR = dict(zip(PERIODS, (1, 0.1, 0.01, 4, 12, 365 / 7, 365, 1095, 8760), strict=True))

@@ -15,7 +15,7 @@ from .vocabulary import Vocabulary
 
 Data = dict[str, Any]
 
-_DITTO = re.compile(r'["〃″»“”]|\'\'|-"-|s\. ?o\.', re.IGNORECASE)
+_DITTO = re.compile(r'["〃″»“”]|\'\'|-"-|s\. o\.')
 _TICKS, _CROSSES = "✓✔☑☒√●■", "✗✘☐❌"
 _BOUND = re.compile(r"(<=?|≤|>=?|≥|[~≈]) ?")
 _BETWEEN = re.compile(
@@ -24,9 +24,17 @@ _BETWEEN = re.compile(
 _ONE_IN = re.compile(r"\b1 (?:in|sur|en|su|op|von) (?=\d)|\b1 ?: ?(?=\d)")
 NUMBER = (
     r"(?:\d{1,3}(?:[ ']\d{3})+(?![\d.,])|\d*[.,]?\d+(?:[.,]\d+)*)"
-    r"(?: ?[x\u00d7*\u00b7] ?10| 10(?=\^|-\d))?(?: ?[eE] ?[-+]?\d+| ?\^ ?\(?[-+]?\d+\)?|(?<=10)-\d+)?(?: ?%)?"
+    r"(?: ?[x\u00d7*\u00b7] ?10| 10(?=\^|-\d))?(?: ?[eE] ?[-+]?\d+| ?\^ ?(?:\([-+]?\d+\)|[-+]?\d+)"
+    r"|(?<=10)-\d+|(?<=10)[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?(?: ?%)?"
 )
 _COUNTED = re.compile(rf"(?P<number>{NUMBER})? ?(?P<unit>.*)")
+
+_SPOKEN = (  # Patterns, not a message.
+    (r"^(once|une fois|einmal|eens|eenmaal|een keer|una vez|una volta)\b", "1"),
+    (r"^twice\b", "2"),
+    (r"(?<=\d) ?(x|times?|fois|mal|keer|vez|veces|volta|volte)\b ?(?=[a-z/])", " "),
+    (r"(?<=\d) (?:(?:an?|en|in|im|al|op)(?: de)? (?=\w)|(?:all|l)')", " per "),
+)
 
 
 class Figure(NamedTuple):
@@ -36,12 +44,10 @@ class Figure(NamedTuple):
 
 
 def is_nothing(cell: Cell, words: Vocabulary) -> bool:
-    if not isinstance(cell, str):
+    if not isinstance(cell, str) or _DITTO.fullmatch(cell):
         return False
     is_mark = not folded(cell) and not any(own in cell for own in _TICKS + _CROSSES)
-    return (is_mark and not _DITTO.fullmatch(cell)) or (
-        "nothing" in words.value(cell) and not _DITTO.fullmatch(cell)
-    )
+    return is_mark or "nothing" in words.value(cell)
 
 
 def is_ditto(cell: Cell, words: Vocabulary) -> bool:
@@ -54,7 +60,7 @@ def flag_of(cell: Cell, words: Vocabulary) -> bool | None:
     if isinstance(cell, str) and len(cell) == 1 and cell in _TICKS + _CROSSES:
         return cell in _TICKS
     meanings = words.value(cell) if "?" not in str(cell) else frozenset()
-    return True if "agree" in meanings else False if "deny" in meanings else None
+    return "agree" in meanings if meanings & {"agree", "deny"} else None
 
 
 def plain_number(cell: Cell) -> float | None:
@@ -115,16 +121,13 @@ def counted(cell: Cell, words: Vocabulary, comma: bool | None = None) -> tuple[F
             raise
         text = plain_digits(text_of(cell))
         text = text[bound.end() :] if (bound := re.match("(<=?|≤|[~≈]) ?", text)) else text
-        # A pattern, not a message.
-        text = re.sub(r"^(once|une fois|einmal|eens|una vez|una volta)\b", "1", text)
-        text = re.sub(r"^twice\b", "2", re.sub(r"(?<=\d) ?x (?=[a-z])", " ", text))
+        for pattern, plain in _SPOKEN:
+            text = re.sub(pattern, plain, text)
         match = _COUNTED.fullmatch(text)
         unit = heading_of(match["unit"] if match else "", words)
         basis, count = basis_of(unit), match and match["number"]
         if basis is None or not (basis.period or basis.thing) or unit.role == "barriers":
             raise
-        if count and basis.inverse and unit.number == "":  # As in "2 every year".
-            basis = basis._replace(inverse=False)
         value = figure_of(count, max, comma).value if count else 1.0
         if count and value >= 1 and not unit.has("per", "slash", "inverse"):
             raise  # "10 years" may be how often, or how long between.
@@ -158,7 +161,7 @@ def rating_of(measure: str, cell: Cell, comma: bool | None = None) -> Data:
             raise CellError(message)
         return {"nc": int(number)} | ({"kind": "instrumented"} if measure == "sil" else {})
     if number == 0:
-        return {}
+        return {"pfd": 1.0} if measure == "credit" else {}
     if measure == "credit":
         if not abs(number) <= 6:
             raise CellError(t("{text!r} is not a count of credits; write 0 to 6", text=text))

@@ -146,7 +146,7 @@ DEEP_BY_ALIAS = "a0: &a0 [x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}]\n" for n in 
         ("a.yaml", BOMB.encode(), "aliases expand"),
         ("a.yaml", b"a: &a [*a]", "no finished"),
         ("a.yaml", b"#" * (20 * 2**20 + 1), "larger than 20 MB"),
-        ("a.docx", b"words", "no known ending"),
+        ("a.pptx", b"words", "no known ending"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -150,9 +150,8 @@ def test_a_worksheet_full_of_mistakes_is_refused_in_french():
         ["Gel", "=B2", "Vanne (PFD 2)", "", "Feu", 10],
     ]
     _, said = refused(save_rows("w.xlsx", {"Unité 2": rows}))
-    assert len(said.splitlines()) == 8 and not english_in(said)
+    assert len(said.splitlines()) == 7 and not english_in(said)
     assert "w.xlsx : feuille « Unité 2 », ligne 2, colonne B : « rare » n'est pas un nombre" in said
-    assert "0,5 peut valoir 50 % ou 0,5 %" in said
     assert "3 valeurs pour 2 barrières" in said
     assert "cette formule n'a pas de valeur enregistrée" in said
 
@@ -196,10 +195,10 @@ def test_an_old_server_that_does_not_answer_is_told_in_french():
 
 
 def test_the_import_account_is_in_french():
-    rows = [[*HEAD[:5], "Remarques"], *([f"C{n}", "", "", "", "Feu", "à voir"] for n in range(5))]
+    rows = [[*HEAD[:5], "Séance"], *([f"C{n}", "", "", "", "Feu", "à voir"] for n in range(5))]
     told = account(save_rows("w.xlsx", {"Bac": rows, "Notes": [["Inventé"]]}))
     assert "feuille « Bac », colonne E « Conséquence » : phénomène dangereux" in told["read"]
-    assert told["unused"] == ["feuille « Bac », colonne F « Remarques »", "la feuille « Notes »"]
+    assert told["unused"] == ["feuille « Bac », colonne F « Séance »", "la feuille « Notes »"]
     (assumed,) = told["assumed"]
     assert assumed.startswith("une cause sans fréquence")
     assert assumed.endswith("ligne 3 ; feuille « Bac », ligne 4 ; 2 autres)")

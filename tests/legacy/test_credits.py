@@ -58,7 +58,7 @@ def test_what_is_not_understood_earns_nothing_and_is_asked(text):
         ("Credited?", "Yes", True), ("Credited?", "No", False), ("Retenue (O/N)", "N", False),
         ("Independent", "✗", False), ("Bypassed?", "No", True), ("Bypassed?", "Yes", False),
         ("Status", "Installed", True), ("Status", "On order", False), ("Type", "Safeguard", False),
-        ("Comments", "Reviewed by the team in May", True), ("Comments", "Trip tested yearly", True),
+        ("Comments", "Reviewed by the team in June", True), ("Comments", "Trip tested yearly", True),
         ("Comments", "No credit taken", False), ("Comments", "The trip went in the skip", False),
         ("Auditor's view", "not independent", False), ("Gremlins seen?", "No", False),
         ("PFD (proposed)", 0.001, True), ("Required SIL", 3, True), ("Risk acceptable?", "No", True),
@@ -111,7 +111,7 @@ def test_a_frequency_for_each_operation_goes_by_their_count():
 
 
 def test_headings_that_are_not_understood_whole_are_asked():
-    assert one(["IPL (wish list)", "PFD"], ["Trip", 0.01]) == (0.1, True)
+    assert one(["IPL (blue sky)", "PFD"], ["Trip", 0.01]) == (0.1, True)
     assert one(["Probability of no ignition"], [0.1]) == (0.1, True)
     assert one(["Safeguards", "TMEL", "SIL"], ["Round", 1e-5, 2]) == (0.1, True)
 

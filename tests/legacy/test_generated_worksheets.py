@@ -19,8 +19,8 @@ def test_a_sample_is_never_low_in_silence_and_mostly_right():
     sheets = map(generated, range(60))
     verdicts = {own.seed: judged(own.save("."), own.truth).verdict for own in sheets}
     assert {seed: own for seed, own in verdicts.items() if own in FAILURES} == {}
-    # Nine in ten is the bar for 2,000. Sixty may fall two standard deviations short of it.
-    assert list(verdicts.values()).count(Verdict.RIGHT) >= 49
+
+    assert list(verdicts.values()).count(Verdict.RIGHT) >= 54
 
 
 def test_every_value_of_every_dimension_occurs():

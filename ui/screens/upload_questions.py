@@ -101,7 +101,7 @@ def _rows(rows: list[dict[str, Any]], columns: dict[str, Any], key: str) -> list
 
 def _choice(label: str, codes: Sequence[str]) -> Any:
     return st.column_config.SelectboxColumn(
-        label, options=codes, format_func=label_of, required=True
+        label, options=codes, format_func=lambda own: label_of(str(own)), required=True
     )
 
 

@@ -23,6 +23,7 @@ _CSV = (
     "barriers",
     "at_least",
     "at_least_class",
+    "judged",
 )
 
 

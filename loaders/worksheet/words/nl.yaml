@@ -1,58 +1,65 @@
 # Dutch words. docs/worksheets.md says how they are used. A compound is read as its parts.
 headings:
   site: locatie, vestiging, inrichting
-  node: knooppunt, installatie, insluitsysteem, sectie, systeem, functie
+  node: knooppunt, installatie, insluitsysteem, sectie, systeem, functie, activiteit
   item: onderdeel, apparaat
-  deviation: afwijking, faalwijze, faalvorm, storing
+  deviation: afwijking, faalwijze, faalvorm, storing, deviatie, wat als
   guideword: gidswoord
-  hazard: gevaar, gevaren, gevarenbron
+  hazard: gevaar, gevaren, gevarenbron, gevaarbron
   central: topgebeurtenis, top gebeurtenis, centrale gebeurtenis, ongewenste gebeurtenis, kritieke gebeurtenis
   event: gebeurtenis, gebeurtenissen
   cause: oorzaak, oorzaken, bedreiging, dreiging, initiërende, begingebeurtenis, basisoorzaak
   outcome: gevolg, consequentie, uitkomst
   barrier: >-
-    beveiliging, maatregel, barrière, beheersmaatregel, voorziening, beschermlaag, beschermingslaag, beveiligingslaag, beschermlagen,
-    beschermingslagen, beveiligingslagen, onafhankelijke beschermlaag, onafhankelijke beveiligingslaag, bescherming, waarborg
-  ipl: beschermlaag, beschermingslaag, beveiligingslaag, beschermlagen, beschermingslagen, beveiligingslagen, onafhankelijke beschermlaag, onafhankelijke beveiligingslaag
+    beveiliging, maatregel, barrière, beheersmaatregel, voorziening, beschermlaag, beschermingslaag, beveiligingslaag,
+    beschermlagen, beschermingslagen, beveiligingslagen, onafhankelijke beschermlaag, onafhankelijke beveiligingslaag,
+    bescherming, waarborg, effectbeperking, mitigatie, onafhankelijke beschermlagen, onafhankelijke beveiligingen
+  ipl: >-
+    beschermlaag, beschermingslaag, beveiligingslaag, beschermlagen, beschermingslagen, beveiligingslagen,
+    onafhankelijke beschermlaag, onafhankelijke beveiligingslaag, onafhankelijke beschermlagen,
+    onafhankelijke beveiligingen
   preventive: preventief, preventieve
-  protective: repressief, repressieve, mitigerend, beperkend, gevolgbeperkend, herstel
+  protective: repressief, repressieve, mitigerend, beperkend, gevolgbeperkend, herstel, effectbeperking
   bpcs: regeling, procesregeling, procesbesturing
-  layer: veiligheidsklep, veerveiligheid, breekplaat, tankput, opvangbak, ontwerp
-  frequency: frequentie, faalfrequentie, restfrequentie, herhalingstijd
-  likelihood: kans, waarschijnlijkheid
+  layer: >-
+    veiligheidsklep, veerveiligheid, breekplaat, tankput, opvangbak, ontwerp, drukontlasting, sproeier, operatoractie
+  frequency: frequentie, faalfrequentie, restfrequentie, herhalingstijd, terugkeerperiode, faalsnelheid
+  likelihood: kans, waarschijnlijkheid, kansen
   severity: ernst, zwaarte
   class: klasse, categorie
   risk: risico
   tolerable: toelaatbaar, toelaatbare, aanvaardbaar, aanvaardbare, acceptabele, toegestane
   required: vereist, benodigd, gewenst, doel, streef
-  gap: tekort
+  gap: tekort, verschil
   before: vooraf, zonder maatregelen, ongemitigeerd, initieel, initiële, bruto
   after: na, restfrequentie, resterend, gemitigeerd, netto, eind, resultaat
   existing: bestaand, huidig, aanwezig, behaald, met maatregelen
   proposed: voorgesteld, gepland, nieuw, aanvullend, toekomstig, aanbevolen, bijkomend
-  negated: niet, geen, buiten gebruik, buiten bedrijf, overbrugd
+  negated: niet, geen, buiten gebruik, buiten bedrijf, overbrugd, zonder, geen credit, niet meegeteld
   pfd: faalkans
   rrf: risicoreductie, risicoreductiefactor, reductiefactor
   credit: krediet
   orders: ordegrootte
-  flag: ja nee, meegeteld, meegenomen, onafhankelijk, geldig, getest, in bedrijf
+  flag: ja nee, meegeteld, meegenomen, onafhankelijk, geldig, getest, in bedrijf, telt
   kind: soort
   effectiveness: effectiviteit
-  condition: conditionele, voorwaarde, voorwaardelijke, ontsteking, aanwezigheid, blootstelling, vervolgkans
+  condition: >-
+    conditionele, voorwaarde, voorwaardelijke, ontsteking, aanwezigheid, blootstelling, vervolgkans, ontstekingskans,
+    aanwezigheidskans, vervolgkansen
   recommendation: aanbeveling, actie, actiepunt
   owner: verantwoordelijke, actiehouder, eigenaar, wie
   due: einddatum, streefdatum, termijn, gereed
   remark: opmerking, toelichting, commentaar, onderbouwing
-  ref: volgnummer, referentie
+  ref: volgnummer, referentie, volgnr, tagnummer
   count: aantal, lengte
-  total: totaal
+  total: totaal, som
   unit: eenheid
   response: reactietijd, responstijd
   testing: testinterval, testfrequentie
-  inverse: eens per, eens in de, elke, herhalingstijd
+  inverse: eens per, eens in de, elke, herhalingstijd, terugkeerperiode, tussen
   year: jaar, jaren, jr, jaarlijks
   quarter: kwartaal
-  month: maand, maandelijks
+  month: maand, maandelijks, mnd
   week: weken, wekelijks
   day: dag, dagelijks
   hour: uur, uren
@@ -61,7 +68,18 @@ headings:
   thousand: duizend
   million: miljoen
   percent: procent
-  filler: omschrijving, beschrijving, naam, het, een, van, op, voor, bij, mogelijk, veiligheid, waarde, keer, technische, organisatorische
+  filler: >-
+    omschrijving, beschrijving, naam, het, een, van, op, voor, bij, veiligheid, waarde, keer, technische,
+    organisatorische, overige, andere, directe, falen, faal, toegepaste, getal, als, deel, mechanische, fysieke,
+    ingrijpen, vorm, snelheid, equivalent
+  maybe: mogelijk
+  category: mens, milieu, financieel, imago
+  initial: initieel, initiële
+  whatif: wat als
+  nc: betrouwbaarheidsniveau
+  sis: instrumentele
+  immediate: directe ontsteking
+  delayed: vertraagde
 letters:
   likelihood: k
 values:
@@ -92,15 +110,22 @@ remarks:
   place: regel, rij
   range: tot, of
   bound: minder dan, ongeveer
-  planned: voorgesteld, voorgestelde, gepland, geplande, nog niet, nog te, te installeren, te plaatsen, wordt geplaatst, niet geïnstalleerd, niet aanwezig, toekomstig, toekomstige, aanbevolen, besteld
-  new: nieuw, nieuwe
+  planned: >-
+    voorgesteld, voorgestelde, gepland, geplande, nog niet, nog te, te installeren, te plaatsen, wordt geplaatst,
+    niet geïnstalleerd, niet aanwezig, toekomstig, toekomstige, aanbevolen, besteld, voorstel
+  new: nieuw, nieuwe, plaatsen, installeren, aanbrengen, ontbreekt, aanvullend
   bypassed: overbrugd, gebypast, onderdrukt
-  out: buiten gebruik, buiten bedrijf, buiten dienst, verwijderd, gedemonteerd, uitgeschakeld, defect, kapot, vervallen, niet meer, werkt niet, niet beschikbaar
+  out: >-
+    buiten gebruik, buiten bedrijf, buiten dienst, verwijderd, gedemonteerd, uitgeschakeld, defect, kapot, vervallen,
+    niet meer, werkt niet, niet beschikbaar
   refused: >-
-    geen ipl, geen lod, geen krediet, geen credit, niet meegeteld, niet meegenomen, niet meegerekend, telt niet, niet gecrediteerd,
-    niet onafhankelijk, niet getest, nooit getest, ongetest, niet effectief, onvoldoende, te klein, te traag, ter informatie
+    geen ipl, geen lod, geen krediet, geen credit, niet meegeteld, niet meegenomen, niet meegerekend, telt niet,
+    niet gecrediteerd, niet onafhankelijk, niet getest, nooit getest, ongetest, niet effectief, onvoldoende, te klein,
+    te traag, ter informatie, niet meetellen, niet meenemen
   required: vereist, vereiste, benodigd, gewenst, doel
-  doubt: niet, geen, nooit, zonder, alleen, indien, mits, tenzij, maar, misschien, deels, onbekend, gedeeld, zelfde, dezelfde, tijdelijk
+  doubt: >-
+    niet, geen, nooit, zonder, alleen, indien, mits, tenzij, maar, misschien, deels, onbekend, gedeeld, zelfde,
+    dezelfde, tijdelijk
   marking: rood, blauw, groen, geel, grijs, cursief, vet, gemarkeerd
   barrier: beveiliging, maatregel, beschermlaag, krediet
   trip: overvulbeveiliging, noodstop, vergrendeling
@@ -110,6 +135,10 @@ remarks:
   person: controleronde
   check: terugslagklep
   harmless: >-
-    bestaand, bestaande, aanwezig, geïnstalleerd, in bedrijf, in gebruik, getest, gekeurd, gecertificeerd, onafhankelijk, meegeteld,
-    jaarlijks, jaarlijkse, maandelijks, elke, jaar, maanden, uur, ingesteld, hoog, laag, druk, temperatuur, sluit, opent, stopt,
-    toevoer, pomp, klep, afsluiter, vat, passief, actief, leverancier, het, een, van, op, bij, met, voor, volgens, wordt
+    bestaand, bestaande, aanwezig, geïnstalleerd, in bedrijf, in gebruik, getest, gekeurd, gecertificeerd,
+    onafhankelijk, meegeteld, jaarlijks, jaarlijkse, maandelijks, elke, jaar, maanden, uur, ingesteld, hoog, laag, druk,
+    temperatuur, sluit, opent, stopt, toevoer, pomp, klep, afsluiter, vat, passief, actief, leverancier, het, een, van,
+    op, bij, met, voor, volgens, wordt, automaat, automatisch, controlekamer, reactietijd, keuring, inspectie, rvs,
+    tekening, zie, onderhoud, beton, inhoud, sinds, minuten
+  current: bestaand, aanwezig, geïnstalleerd, in bedrijf, in gebruik, operationeel, geïmplementeerd, gereed
+  install: plaatsen, installeren, aanbrengen
