@@ -31,7 +31,7 @@ def badge(text: str, tone: str | None) -> Markup:
 
 
 def cell_text(cell: str | None, is_least: object) -> str:
-    return marked(cell and term(cell), is_least) or t("not placed", "label")
+    return marked(term(cell) if cell else "", is_least) or t("not placed", "label")
 
 
 def judged(text: str, is_judged: object) -> str:
