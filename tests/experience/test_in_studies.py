@@ -133,3 +133,11 @@ def test_bad_experience_is_a_located_error(change, words):
     with pytest.raises(kb.InputError) as refusal:
         kb.read("a.json")
     assert any(words in problem.message and problem.line > 1 for problem in refusal.value.problems)
+
+
+def test_a_source_of_no_stated_place_does_not_hide_the_sites_own():
+    site = caused([source(0, 1, "years")]).site.id
+    sources = [source(5, 50_000, "years", "generic"), source(8, 40, "years", observed_at=site)]
+    own = caused(sources, frequency=1e-3)
+    assert top_of(own).frequency == pytest.approx(bound(8) / 40)
+    assert "experience-contradicts" in codes(own)

@@ -163,6 +163,7 @@ class Evidence:
         self._study, self._logged, self._elsewhere = study, logged, elsewhere
         self._beside, self._names, self._statistics = beside, names, statistics
         self._sources = {source.id: source for source in study.rex_sources}
+        self._unplaced = {source.id for source in study.rex_sources if not source.observed_at}
         self._tied = {source.model for source in study.rex_sources if source.model}
         self._estimates: dict[Pool, Estimate] = {}
         #: False if there is no experience at all.
@@ -313,6 +314,11 @@ class Evidence:
                 self._note_if_outlier(pool)
                 seen.add(pool.at(site).tallies)
                 yield pool.at(site, called), False
+            here = pool.at(site, called)
+            stated = tuple(own for own in here.tallies if own.source not in self._unplaced)
+            if stated and stated not in seen:  # Nor a source that does not say where it is from.
+                seen.add(stated)
+                yield Pool(here.name, stated), False
         own = self._own_tallies(item) + self._own_tallies(item, "item")
         for unit in sorted({tally.unit for tally in own}):  # Nor must its neighbours' on the site.
             name = t("{thing} at {site}", thing=self._names.equipment(item.id), site=called)
