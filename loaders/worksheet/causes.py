@@ -6,6 +6,7 @@ from kb.plugin import t
 
 from ..sheets.cells import CellError, text_of
 from ..sheets.table import Cell
+from .cautions import count_in
 from .cells_of_row import Cells
 from .headings import heading_of
 from .tables import Column
@@ -69,9 +70,14 @@ def _converted(
     cells: Cells, row: int, column: Column, value: float, basis: Basis, text: str
 ) -> Data:
     counts = [_count(cells, row, own, basis) for own in cells.table.having("count")]
+    if not counts and not basis.thing:
+        said = (cells.get(row, own) for own in cells.table.having("cause", "remark", "ignore"))
+        counts = [
+            *filter(None, [count_in((own for own in said if isinstance(own, str)), cells.words)])
+        ]
     if basis.thing and (not counts or None in counts) and (basis.thing != "item" or counts):
-        said = t("a frequency for each operation or length is unknown without their count a year")
-        cells.inquiry.assume(said, cells.sheet.place(row))
+        told = t("a frequency for each operation or length is unknown without their count a year")
+        cells.inquiry.assume(told, cells.sheet.place(row))
         return dict(UNKNOWN)
     times = math.prod(own if basis.thing else max(own, 1) for own in counts if own)
     if times != 1:

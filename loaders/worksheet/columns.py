@@ -62,6 +62,9 @@ def sort_columns(table: Table, inquiry: Inquiry) -> None:
             column.role = _as_flags(table, column, cells, words) or _by_values(
                 table, column, cells, words
             )
+        elif column.role == "ignore" and not column.confirmed:
+            is_state = column.heading.meanings - {"filler"} == {"existing"}
+            column.role = "status" if is_state else "ignore"  # It may say only "unknown".
     for left, column in itertools.pairwise(table.columns):
         _after_a_condition(table, left, column, words)
     _by_place(table)
@@ -132,6 +135,11 @@ def _as_flags(table: Table, column: Column, cells: list[Cell], words: Vocabulary
     """A column of yes and no is a flag, unless it ticks a layer that its heading names."""
     role, heading, has = column.role, column.heading, column.heading.has
     flags = sum(flag_of(own, words) is not None for own in cells)
+    is_criterion = role in ("response_time", "test_interval", "effectiveness") or (
+        role in ("cause", "ignore") and has("negated") and not has("risk", "tolerable", "aside")
+    )
+    if is_criterion and 2 * flags > len(cells):
+        return "flag"
     if role in (*BARRIER_ROLES, "credit") and 2 * flags > len(cells):
         is_marked = has(*LAYERS) or table.has_rated_heading(column) or heading.unknown
         return role if is_marked and role != "credit" and not has("asked") else "flag"

@@ -1,7 +1,7 @@
 """Rows around a central event, which list its causes on one side and its outcomes on the other."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from kb.plugin import folded, origin_text, t, term
@@ -65,9 +65,11 @@ class Knot:
     sides: dict[str, dict[str, Side]] = field(default_factory=lambda: {"cause": {}, "outcome": {}})
 
 
-def is_knotted(table: Table, rows: Iterable[Row], title_role: str, is_judged: bool) -> bool:
+def is_knotted(table: Table, rows: Sequence[Row], title_role: str, is_judged: bool) -> bool:
     """Not where a row's barriers, or its rank, are those of its own way from cause to outcome."""
     if title_role not in ("central", "hazard"):
+        return False
+    if not table.having("outcome", "protection") and any(own.conditions for own in rows):
         return False
     paired = [own for own in rows if own.causes and own.outcomes]
     if not (table.having("cause") and table.having("outcome")) or not paired:

@@ -1,5 +1,6 @@
 """What the columns beside a row's barriers say of them: ratings, flags, kinds, states and remarks."""
 
+import contextlib
 import re
 
 from kb.plugin import folded, reason_of, t, tn
@@ -72,6 +73,12 @@ class Details:
         if (cell := cells.get(row, column)) == "":
             return layers
         has_twin = len(self._table.tied_to(of, *MEASURES)) > 1
+        if column.objection == "unclear" and has_twin and not of.objection:
+            for layer in layers:  # It can only make a rating worse.
+                with contextlib.suppress(CellError):
+                    if layer.is_rated:
+                        self.rate(layer, *_as_meant(column, cell))
+            return layers
         if column.objection and not of.objection and (has_twin or column.objection == "required"):
             self._inquiry.leave(t("a rating that is not that of today's barrier"), place)
             return layers
@@ -131,7 +138,11 @@ class Details:
                 layer.object(
                     None if flag_of(own, self._words) else objections.in_status(text, self._words)
                 )
-            elif not text and column.role == "kind" and str(self._cells.raw(row, column)).isalpha():
+            elif (
+                not text
+                and column.role in ("kind", "status")
+                and str(self._cells.raw(row, column)).isalpha()
+            ):
                 layer.object(
                     Objection(
                         "unclear", f"{column.heading.text}: {self._cells.raw(row, column)}", False

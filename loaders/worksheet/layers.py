@@ -179,7 +179,7 @@ class LayerReader:
     def _complete(self, row: int, column: Column, layers: list[Layer], around: str) -> list[Layer]:
         """With what their heading, and the columns that are tied to theirs, say of them."""
         heading, sheet = column.heading, self._cells.sheet
-        for tied in self._tied[column]:
+        for tied in sorted(self._tied[column], key=lambda own: bool(own.objection)):
             if tied.role in MEASURES:
                 layers = self._details.rated(row, tied, layers)
         for tied in self._tied[column] if layers else ():

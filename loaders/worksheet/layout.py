@@ -57,8 +57,9 @@ class Layout:
                 and names_a_scenario(sheet, inquiry.words)
             ):
                 _ask_about_lost(sheet, inquiry)
-        texts = (own for sheet in self.unread for row in sheet.rows[:300] for own in row)
-        notes = [own for own in texts if isinstance(own, str) and " " in own]
+        lines = (row for sheet in self.unread for row in sheet.rows[:300])
+        texts = (" ".join(own for own in row if own and isinstance(own, str)) for row in lines)
+        notes = [own for own in texts if " " in own]
         for table in found:
             table.far_notes = notes
             table.has_list = any(own.having(*MEASURES) for own in self.lists)

@@ -72,7 +72,7 @@ def in_name(name: str, words: Vocabulary) -> Objection | None:
     if "new" in ends:
         return Objection("planned", name, False)
     aside = re.split(r" [-\u2013\u2014] |, |; ", name, maxsplit=1)[1:]
-    is_hedged = any("required" in own.meanings or own.text in _HEDGES for own in tokens)
+    is_hedged = any(own.meanings & {"required", "warning"} or own.text in _HEDGES for own in tokens)
     is_absent = tokens[0].text in _ABSENT and not re.match(r"(?i)no\.? ?\d", name)
     if _FOOTNOTE.search(name) or is_hedged or is_absent or any(doubts(own, words) for own in aside):
         return Objection("unclear", name, False)
@@ -88,7 +88,7 @@ _ABSENT = frozenset(
 
 def doubts(text: str, words: Vocabulary) -> bool:
     tokens = tokens_of(text, words)
-    return any(own.meanings & {"doubt", "new", "required", "marking"} for own in tokens)
+    return any(own.meanings & {"doubt", "new", "required", "marking", "warning"} for own in tokens)
 
 
 def in_aside(text: str, words: Vocabulary, around: str = "") -> Objection | None:

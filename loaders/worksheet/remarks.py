@@ -29,7 +29,6 @@ _TOPICS = (
     "risk",
     "recommendation",
     "gap",
-    "scenario",
 )
 
 
@@ -66,10 +65,15 @@ def weigh_remark(
         if only_meant:  # It is another barrier's name, which may well be of the same kind.
             is_sentence = sentence[:1].islower() or any("verb" in own.meanings for own in tokens)
             meant = (meant if is_sentence else _named(sentence, layers)) or []
+        is_warning = any("warning" in own.meanings for own in tokens)
+        if is_warning and not only_meant and (meant is None or not strong_in(sentence, words)):
+            for own in meant or layers:
+                own.object(Objection("unclear", sentence, False))
         is_general = any("barrier" in own.meanings for own in tokens)
-        if meant is None and not is_general and heading_of(sentence, words).has(*_TOPICS):
+        strong, has = strong_in(sentence, words), heading_of(sentence, words).has
+        if meant is None and not is_general and (has(*_TOPICS) or (has("scenario") and not strong)):
             continue
-        if strong := strong_in(sentence, words):
+        if strong:
             is_named = len(_named(sentence, layers)) == len(meant or ()) == 1
             is_plain = is_named or (len(layers) == 1 and strong.kind in tokens[0].meanings)
             for own in layers if meant is None else meant:

@@ -44,7 +44,8 @@ def _figure_role(has: Has) -> str | None:
     is_chance = has("frequency", "likelihood")
     is_flag = has("asked") or (has("flag") and not has("credit"))
     if is_flag and not (is_chance or has("pfd", "rrf", "nc", "severity", "whatif")):
-        other = has("tolerable", "risk", "gap", "required", "cause", "scenario", "outcome")
+        is_of_event = has("cause", "scenario", "outcome") and not has("flag", "negated")
+        other = has("tolerable", "risk", "gap", "required") or is_of_event
         return "ignore" if other and not has("barrier") else "flag"
     if has("gap") or (measure and has("required", "tolerable")):
         return "target"

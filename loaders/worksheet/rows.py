@@ -12,6 +12,7 @@ from . import values
 from .advice import Advice
 from .barrier_text import Layer, listed
 from .causes import UNKNOWN, frequency_of
+from .cautions import date_columns, weigh_dates, weigh_names
 from .cells_of_row import Cells
 from .conditions import Factor, conditions_of, either_ignition, is_refused
 from .layers import LayerReader
@@ -61,6 +62,7 @@ class RowReader:
         self._conditions, self._declared = having("condition"), having("declared_frequency")
         self._results = having("severity", "likelihood", "declared_class", "tolerable")
         self._totals = [own for own in having("subtotal") if own.measure]
+        self._dates = date_columns(cells)
         self._advice, self._remarks = advice, having("remark")
         risks = (own for own in having("ignore") if own.heading.has("risk"))
         self._risks = [own for own in risks if not own.heading.has("before", "proposed")]
@@ -80,6 +82,10 @@ class RowReader:
             " ".join(row.names.values()),
             bool(row.names.keys() - row.carried & {"cause", "outcome"}),
         )
+        weigh_names(
+            row.layers, row.names.get("cause", ""), row.names.get("outcome", ""), cells.words
+        )
+        weigh_dates(row.layers, cells, number, self._dates)
         for column in self._conditions:
             row.conditions += conditions_of(cells, number, column)
         if row.conditions:

@@ -14,6 +14,19 @@ from .tables import BARRIER_ROLES, LOOSE_ROLES, TIED_ROLES, Column, Table
 from .values import flag_of, numbers_in
 from .vocabulary import Vocabulary
 
+#: A yes or a no under one of these is not about a barrier's credit.
+_VERDICTS = (
+    "risk",
+    "tolerable",
+    "gap",
+    "required",
+    "recommendation",
+    "aside",
+    "scenario",
+    "outcome",
+    "category",
+)
+
 
 def tie_columns(table: Table, inquiry: Inquiry) -> None:
     for column in table.having(*MEASURES):
@@ -143,6 +156,7 @@ def _ask_about_unread(table: Table, column: Column, inquiry: Inquiry) -> None:
     are_ranks = all(is_rank(own, inquiry.words) for own in cells) and not heading.has(
         "risk", "detect", "aside", "ref", "after", "proposed", "date"
     )
+    may_refuse = heading.unknown or not heading.has(*_VERDICTS)
     lacking = [own for own in ("severity", "likelihood") if not table.having(own)]
     is_ranked = not table.having("frequency", "frequency_class") and not table.is_list
     if (
@@ -162,7 +176,7 @@ def _ask_about_unread(table: Table, column: Column, inquiry: Inquiry) -> None:
         choices = {"ignore": t("nothing that bears on a risk")} | {o: term(o) for o in missing}
         if (key := table.column_key(column, "role")) not in inquiry.answers:
             inquiry.ask(key, place, text, choices)
-    elif heading.unknown and found and are_flags and table.is_rated(found):
+    elif may_refuse and found and are_flags and table.is_rated(found):
         choices = {
             "either": t("not known, so a yes and a no both take the credit away"),
             "flag": t("a no takes the credit away"),

@@ -106,3 +106,54 @@ def test_an_unknown_column_of_words_is_asked_about_where_the_outcome_is_missing(
     (question,) = kb.questions("w.xlsx")
     (study,) = read_quietly("w.xlsx", answers={question.key: "outcome"})
     assert [own.name for *_, own in kb.evaluate(study).outcomes()] == ["Fire"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("Comments", "Too slow for this scenario"),
+        ("Comments", "Not credited in this scenario"),
+        ("Comments", "Assumes recommendation 4 is implemented"),
+        ("Independent of initiator?", "No"),
+        ("Common cause with IE", "Y"),
+        ("Temps de réponse adapté", "Non"),
+        ("Umgesetzt", "offen"),
+        ("Status", "Unknown"),
+        ("Installation date", "Q3 2098"),
+        ("Deadline", "March"),
+    ],
+)
+def test_a_cell_beside_a_barrier_that_takes_its_credit(heading, cell):
+    assert fire([[*HEAD, "IPL", "PFD", heading], [*LEAK, "Trip", 0.01, cell]]) == 0.1
+
+
+@pytest.mark.parametrize(
+    ("cause", "barriers", "frequency"),
+    [
+        ("LIC-12 fails", "LIC-12 (PFD 0.1)", 0.1),
+        ("TK-12 overfills", "Bund of TK-12 (PFD 0.1)", 0.01),
+        ("Leak", "LSHH-12 trip (PFD 0.01)\nLSHH-12 (PFD 0.1)", 0.01),
+        ("Leak", "LT-12 (SIL 2)\nSafety PLC (SIL 3)\nXV-12 (SIL 2)", 1e-3),
+        ("Leak", "LSHH-12 to be upgraded to SIL 2", 0.1),
+        ("Hose failure (per hose, 8 hoses)", "Bund (PFD 0.1)", 0.08),
+    ],
+)
+def test_what_a_rows_names_say_of_its_numbers(cause, barriers, frequency):
+    assert fire([[*HEAD, "Safeguards"], [cause, 0.1, "Fire", barriers]]) == frequency
+
+
+def test_an_outcome_that_needs_its_barrier_to_work_has_no_credit_from_it():
+    row = ["Leak", 0.1, "Small fire (deluge works)", "Deluge (PFD 0.1)"]
+    (study,) = read_quietly(save_rows("w.csv", [[*HEAD, "Safeguards"], row]))
+    assert [own.frequency for *_, own in kb.evaluate(study, method="lopa").outcomes()] == [0.1]
+
+
+def test_a_second_rating_that_is_not_understood_can_only_make_it_worse():
+    head = [*HEAD, "IPL", "PFD", "Actual PFD from bench trials"]
+    assert fire([head, [*LEAK, "Trip", 0.01, 0.1]]) == 0.01
+    assert fire([head, [*LEAK, "Trip", 0.01, 0.001]]) == 1e-3
+
+
+def test_a_bypass_in_a_list_on_another_sheet():
+    rows = [[*HEAD, "Safeguards"], [*LEAK, "B1, B2"]]
+    assert fire({"Rows": rows, "List": LIST, "Log": [["Tag", "State"], ["B2", "Bypassed"]]}) == 0.01

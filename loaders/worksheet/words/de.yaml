@@ -38,7 +38,7 @@ headings:
   after: nach, nachher, rest, verbleibend, resthäufigkeit, gemindert, ergebnis, resultierend, reduziert
   existing: >-
     vorhanden, bestehend, aktuell, ist, erreicht, installiert, mit maßnahmen, derzeitig, umgesetzt, mit schutzebenen,
-    mit schutzmaßnahmen
+    mit schutzmaßnahmen, realisiert
   proposed: >-
     geplant, vorgeschlagen, zusätzlich, weitere, neu, empfohlen, zukünftig, künftig, vorgesehen, nachzurüstend,
     nachrüstung, vorschlag
@@ -158,3 +158,9 @@ remarks:
     abgeglichen, fließbild
   current: vorhanden, bestehend, installiert, in betrieb, umgesetzt, ja, aktiv, erledigt
   install: nachrüsten, einbauen, installieren, vorsehen
+  warning: >-
+    gleicher sensor, gleicher messumformer, selber sensor, gemeinsame ursache, gemeinsam mit, zu langsam, zu spät,
+    zu schnell, zu klein, unzureichend, unterdimensioniert, vorbehaltlich, nach umsetzung, nach einbau
+  working: funktioniert, erfolgreich, spricht an
+  piece: messumformer, aufnehmer, sps, ssps, aktor, stellglied
+  fitting: inbetriebnahme, einbau, umsetzung, einbaudatum

@@ -147,7 +147,7 @@ headings:
     operating, internal, general, device, major, accident, being, affected, engineered, engineering, administrative,
     technical, active, dimensionless, p, o, l, equivalent, typically, if applicable, where applicable, hazardous, mode,
     figure, still, undesired, direct, immediate cause, implementation, release, post release, event tree, mechanism,
-    mean time, time, no of events, each layer, each ipl
+    mean time, time, no of events, each layer, each ipl, error, human error, adequate, suitable, sufficient
   maybe: possible, potential, candidate
   category: >-
     people, person, personnel injury, environment, environmental, env, health, business, financial, reputation, rep,
@@ -210,7 +210,7 @@ remarks:
     to be built, will be installed, will be fitted, not yet, not installed, not fitted, not implemented, not in place,
     not built, not commissioned, recommended, on order, under construction, awaiting installation, pending, in design,
     to install, under study, under consideration, budgeted, suggested, never installed, awaiting commissioning,
-    to be commissioned, to be purchased
+    to be commissioned, to be purchased, to be upgraded, upgrade to, to be raised, to be replaced by, to be designed
   new: >-
     new, consider, install, add, upgrade, option, optional, project, provide, fit, additional, extra, rec,
     recommendation, gap, missing, former, proposal, absent
@@ -291,3 +291,11 @@ remarks:
   install: install, fit, provide, purchase, procure, build, reinstate
   every: all, every
   part: sensor, logic solver, final element, transmitter, actuator, initiator
+  warning: >-
+    same transmitter, same sensor, same instrument, same valve, same loop, same logic solver, same plc, same operator,
+    common cause, common mode, shared with, shares, too slow, too late, too fast, too small, not fast enough,
+    undersized, not sized, insufficient, assumes recommendation, assuming recommendation, assumes action,
+    once installed, when installed, once implemented, when implemented, once fitted, subject to, provided that, will be
+  working: works, working, succeeds, successful, operates, activates
+  piece: transmitter, sensor, logic solver, plc, safety plc, final element, actuator, solenoid
+  fitting: installation, commissioning, implementation, in service

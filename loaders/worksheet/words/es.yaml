@@ -39,7 +39,7 @@ headings:
   before: antes, inicial, inherente, sin mitigar, no mitigada, no mitigado, sin salvaguarda
   after: mitigada, mitigado, después, resultante, resultado
   intermediate: intermedia, intermedio
-  existing: existente, actuales, instalada, alcanzado, con salvaguarda
+  existing: existente, actuales, instalada, alcanzado, con salvaguarda, implantado, implementado
   proposed: >-
     propuesta, propuesto, prevista, previsto, planificada, nueva, nuevo, adicional, adicionales, futura, recomendada,
     a instalar, por instalar
@@ -153,3 +153,9 @@ remarks:
     capacidad, desde, minutos, funciona, modo
   current: existente, instalado, en servicio, implantado, implementado, operativo, sí
   install: instalar, colocar, añadir, implantar
+  warning: >-
+    mismo transmisor, mismo sensor, misma válvula, mismo lazo, causa común, compartido con, demasiado lento,
+    demasiado lenta, demasiado rápido, demasiado tarde, insuficiente, una vez instalado, sujeto a
+  working: funciona, con éxito
+  piece: transmisor, elemento final
+  fitting: instalación, puesta en servicio

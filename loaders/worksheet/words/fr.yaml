@@ -45,7 +45,7 @@ headings:
   intermediate: intermédiaire
   existing: >-
     existant, existante, actuel, actuelle, en place, installé, installée, atteint, atteinte, réel, avec barrière,
-    avec mmr, avec mesure, avant action, mise en place
+    avec mmr, avec mesure, avant action, mise en place, réalisé, mise en œuvre
   proposed: >-
     proposé, proposée, prévu, prévue, projeté, projetée, futur, nouveau, nouvelle, nouveaux, complémentaire,
     supplémentaire, additionnelle, envisagé, envisagée, recommandée, préconisée, à mettre en place, à installer,
@@ -75,7 +75,7 @@ headings:
   status: statut, état, avancement
   remark: remarque, commentaire, hypothèse, justificatif
   ref: référence, numéro, repère, identifiant, ligne
-  count: nombre, nb, quantité, longueur, linéaire
+  count: nombre, nb, quantité, longueur, linéaire, nombre de
   total: totale, totaux, global, globale, cumulé, cumulée, somme
   unit: unité
   response: temps de réponse
@@ -109,7 +109,7 @@ headings:
     libellé, intitulé, désignation, nom, titre, de, du, des, d, l, la, le, les, un, une, et, ou, en, au, aux, avec,
     dans, principale, autre, sécurité, défaillance, valeur, facteur, moy, moyenne, estimé, estimée, associé, associée,
     technique, organisationnelle, fonctionnement, fois, procédé, majeur, équivalent, comme, panne, temps, compensatoire,
-    disposition, intervention, mode
+    disposition, intervention, mode, erreur, adapté, adaptée, suffisant
   maybe: potentiel, éventuel, potentielle
   category: personne, environnement, biens, image, humain, matériel
   initial: initiale, brute, brut
@@ -155,7 +155,8 @@ remarks:
     proposé, proposée, projeté, projetée, en projet, futur, à installer, à mettre en place, à créer, à venir, à prévoir,
     à ajouter, à réaliser, sera installé, sera installée, pas encore, non installé, non installée, pas installé,
     pas installée, envisagé, envisagée, à l étude, en cours d installation, en commande, en attente, préconisé,
-    préconisée, recommandé, recommandée, planifié, planifiée, prévu en, prévue en, projet, prévue
+    préconisée, recommandé, recommandée, planifié, planifiée, prévu en, prévue en, projet, prévue, à porter,
+    à passer en, à remplacer par
   new: >-
     nouveau, nouvelle, nouvel, prévu, prévue, installer, ajouter, projet, mettre en place, prévoir, créer, manque,
     absence, complémentaire, proposition
@@ -213,3 +214,10 @@ remarks:
   install: installer, mettre en place, prévoir, ajouter, créer
   every: tous, toutes
   part: capteur, automate, actionneur
+  warning: >-
+    même capteur, même transmetteur, même vanne, même automate, même boucle, même opérateur, cause commune, mode commun,
+    commun avec, trop rapide, trop lent, trop lente, trop long, trop tard, sous dimensionné, insuffisant, insuffisante,
+    sous réserve, une fois installé, sera
+  working: fonctionne, fonctionnent, avec fonctionnement, en fonctionnement, succès
+  piece: capteur, transmetteur, automate, actionneur, électrovanne
+  fitting: mise en service, mise en place, réalisation

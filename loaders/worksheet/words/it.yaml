@@ -43,7 +43,7 @@ headings:
   after: mitigata, mitigato, residua, residuo, dopo, risultante, risultato
   existing: >-
     esistente, esistenti, attuale, attuali, presente, presenti, installata, raggiunto, con protezioni,
-    controlli esistenti, controlli attuali
+    controlli esistenti, controlli attuali, realizzato, attuato
   proposed: >-
     proposta, proposto, proposte, proposti, previste, pianificata, nuova, nuovo, nuove, aggiuntiva, aggiuntive,
     ulteriori, raccomandata, da installare, da realizzare
@@ -152,3 +152,9 @@ remarks:
     verifica, acciaio, inox, ispezione, disegno, vedi, manutenzione, calcestruzzo, capacità, dal, minuti, funziona
   current: esistente, installato, in servizio, presente, attuato, operativo, realizzato
   install: installare, prevedere, aggiungere, inserire
+  warning: >-
+    stesso trasmettitore, stesso sensore, stessa valvola, causa comune, condiviso con, troppo lento, troppo rapido,
+    troppo tardi, insufficiente, sottodimensionato, una volta installato
+  working: funziona, con successo
+  piece: trasmettitore, elemento finale
+  fitting: installazione, messa in servizio

@@ -33,7 +33,7 @@ headings:
   gap: tekort, verschil
   before: vooraf, zonder maatregelen, ongemitigeerd, initieel, initiële, bruto
   after: na, restfrequentie, resterend, gemitigeerd, netto, eind, resultaat
-  existing: bestaand, huidig, aanwezig, behaald, met maatregelen
+  existing: bestaand, huidig, aanwezig, behaald, met maatregelen, geïmplementeerd, gerealiseerd
   proposed: voorgesteld, gepland, nieuw, aanvullend, toekomstig, aanbevolen, bijkomend
   negated: niet, geen, buiten gebruik, buiten bedrijf, overbrugd, zonder, geen credit, niet meegeteld
   pfd: faalkans
@@ -142,3 +142,8 @@ remarks:
     tekening, zie, onderhoud, beton, inhoud, sinds, minuten
   current: bestaand, aanwezig, geïnstalleerd, in bedrijf, in gebruik, operationeel, geïmplementeerd, gereed
   install: plaatsen, installeren, aanbrengen
+  warning: >-
+    zelfde transmitter, dezelfde transmitter, dezelfde sensor, dezelfde klep, gedeeld met, te traag, te langzaam,
+    te laat, te snel, te klein, onvoldoende, onder voorbehoud, na implementatie
+  working: werkt, slaagt
+  fitting: inbedrijfstelling, installatiedatum

@@ -1,0 +1,96 @@
+"""What a row's own names and dates have against its numbers, though no cell refuses a credit."""
+
+import datetime
+import re
+from collections.abc import Iterable, Sequence
+
+from kb.plugin import folded
+
+from .barrier_text import Layer
+from .cells_of_row import Cells
+from .headings import heading_of
+from .lexicon import stem
+from .objections import TAG, Objection, devices_in, tags_in, tokens_of
+from .roles import PERIODS
+from .tables import Column
+from .values import pfd_of
+from .vocabulary import Vocabulary
+
+_INSTRUMENT = re.compile(r"[LPTFA]D?(I?C|I?T|C?V|I|[SAZ]{1,2}[HL]*)|XV|E?SDV|P[SR]V")
+_PART = re.compile(r"[LPTFA]D?I?T|XV|E?SDV")
+_PER = re.compile(r"\b(?:per|par|pro|por|je|for each|pour chaque) (\w{3,})")
+
+
+def _letters(name: str) -> str:
+    return match[1].strip(" -").upper() if (match := TAG.search(name)) else ""
+
+
+def instrument_of(name: str) -> str:
+    """The first tag in a name, unless it is that of a vessel or a machine."""
+    match = TAG.search(name)
+    return min(tags_in(match[0])) if match and _INSTRUMENT.fullmatch(_letters(name)) else ""
+
+
+def _says(text: str, meaning: str, words: Vocabulary) -> bool:
+    return any(meaning in own.meanings for own in tokens_of(text, words))
+
+
+def weigh_names(layers: Sequence[Layer], cause: str, outcome: str, words: Vocabulary) -> None:
+    """A barrier may be the cause itself, what the outcome needs to work, or a part of a loop."""
+    rated = [own for own in layers if own.factor < 1]
+    failed = tags_in(cause) if rated else set()
+    for own in rated:
+        if instrument_of(own.name) in failed:
+            own.object(Objection("unclear", cause, False))
+        if own.side != "prevention" and _says(outcome, "working", words):
+            own.object(Objection("unclear", outcome, False))
+    parts = [own for own in rated if _is_part(own.name, words)] if len(rated) > 1 else []
+    weakest = max(parts, key=lambda own: pfd_of(own.rating), default=None)
+    for own in parts:
+        if weakest and own is not weakest:
+            own.object(Objection("part", weakest.name, False))
+
+
+def _is_part(name: str, words: Vocabulary) -> bool:
+    is_whole = devices_in(TAG.sub("", name), words) & {"trip", "alarm", "control"}
+    is_bare = len(TAG.sub("", name).split()) < 4
+    return (
+        is_bare
+        and not is_whole
+        and bool(_PART.fullmatch(_letters(name)) or _says(name, "piece", words))
+    )
+
+
+def date_columns(cells: Cells) -> list[Column]:
+    """Those that can only be about the barriers."""
+    table = cells.table
+    due = [] if table.having("recommendation") else table.having("due")
+    named = (own for own in table.having("ignore", "node") if own.heading.has("date"))
+    return due + [own for own in named if _says(own.heading.text, "fitting", cells.words)]
+
+
+def weigh_dates(layers: Sequence[Layer], cells: Cells, row: int, columns: Iterable[Column]) -> None:
+    """A deadline, or a date of installation that is not in a year gone by."""
+    for column in columns:
+        text = str(cells.get(row, column)).removesuffix(".0")
+        years = [int(own) for own in re.findall(r"\b20\d\d\b", text)]
+        if text and (column.role == "due" or max(years, default=0) >= datetime.date.today().year):
+            for own in layers:
+                if column.of is None or column.of.heading.number == own.number:
+                    own.object(Objection("unclear", f"{column.heading.text}: {text}", False))
+
+
+def count_in(texts: Iterable[str], words: Vocabulary) -> int | None:
+    """How many there are of the thing that a frequency is said to be for.
+
+    >>> from .vocabulary import vocabulary
+    >>> count_in(["Hose failure (per hose, 8 hoses)"], vocabulary())
+    8
+    """
+    text = folded(re.sub(r"(?<=\d)[ ,.'](?=\d{3}\b)", "", " ; ".join(texts)))
+    for thing in _PER.findall(text):
+        counts = re.findall(r"\b(\d{1,6}) (\w+)", text)
+        found = [int(n) for n, own in counts if stem(own).startswith(stem(thing))]
+        if found and not heading_of(thing, words).has(*PERIODS):
+            return max(found)
+    return None
