@@ -137,7 +137,7 @@ def test_bad_input_exits_with_1_and_json_stays_json(cli, arguments, words):
 def test_export_refuses_what_it_cannot_write(cli):
     cli("load", REACTOR)
     options = ["export", "--site", "riverside", "--study", "batch-reactor", "--output"]
-    assert "no known ending" in cli(*options, "out.docx", status=1).err
+    assert "no known ending" in cli(*options, "out.pptx", status=1).err
     assert "cannot be written" in cli(*options, "nowhere/out.yaml", status=1).err
 
 

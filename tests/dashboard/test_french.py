@@ -21,7 +21,8 @@ PROSE = {"name", "title", "owner", "function", "controls", "documents", "area", 
 CODES = {"kind", "role", "status", "scope", "stage", "unit", "per", "severity", "gate"}
 #: What is the same in both languages: names, units, and the words of this file's own inputs.
 NEUTRAL = """objet bowtie kb sentinel kv csv yaml json xlsx xls xlsm ods tsv yml xml opha opsa utc fr
-laurent windows min oo tableau mmr essai origine combien effet fuite feu vanne"""
+    dft docx mef pdf
+laurent windows min oo tableau mmr essai pourquoi combien effet fuite feu vanne"""
 #: English that must not pass even if a translator has left it in a catalogue.
 ENGLISH = "the of and is with for from to not by at in year barrier study failure upload"
 WORDS = """() => {
@@ -188,7 +189,7 @@ def test_uploads_are_in_french(go):
     assert not strays(settled(page), f"{own} without-history")  # A method, as it is typed.
     assert "--site" not in "".join(page.locator(".view").all_inner_texts())
 
-    save_rows("essai.csv", [["Origine", "Combien", "Effet"], ["Fuite", 0.02, "Feu"]])
+    save_rows("essai.csv", [["Pourquoi", "Combien", "Effet"], ["Fuite", 0.02, "Feu"]])
     go("studies").locator("input[type=file]").set_input_files("essai.csv")
     expect(page.locator(".notice.error")).to_contain_text("indiquez ci-dessus")
     found = strays(settled(page))

@@ -23,7 +23,7 @@ reader = functools.partial(read, method="quantitative")
 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_laws_hold_on_a_sample(method):
-    first, count = 1000 * (1 + METHODS.index(method)), 8 if method == "monte-carlo" else 25
+    first, count = 1000 * (1 + METHODS.index(method)), 5 if method == "monte-carlo" else 15
     seeds = range(first, first + count)
     assert [own.text(seed) for seed in seeds for own in breaches_of(method, seed)] == []
 

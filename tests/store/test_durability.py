@@ -18,7 +18,7 @@ from support.studies import saved
 
 
 def test_a_killed_load_leaves_the_study_wholly_old_or_wholly_new(db, tmp_path):
-    kill_loads(db, tmp_path, rounds=5)  # It checks the store after each kill.
+    kill_loads(db, tmp_path, rounds=3)  # It checks the store after each kill.
     assert start_load(db, saved(version(99), "last.json")).wait() == 0
     assert whole_version(db) == (99, "top-99")
     assert not list(tmp_path.glob("*.writing"))

@@ -292,6 +292,11 @@ def test_each_answer_matches_a_plain_calculation(db):
         check_listings(ask)
         fleet.load(one_link([], site="new", name="bare"))
         assert [(row["site"], row["event"]) for row in ask("unplaced")] == [("new", "top")]
+        advice = {"recommendations": [{"text": "Add a bund", "owner": "Works"}]}
+        fleet.load(one_link([], site="new", name="advised", top=advice))
+        (row,) = ask("recommendations")
+        assert (row["study"], row["text"], row["owner"]) == ("advised", "Add a bund", "Works")
+        assert ask("matrices") == []  # No study here has one.
     assert asked == registry().questions.keys()
 
 
