@@ -18,6 +18,7 @@ from .vocabulary import Vocabulary
 
 _INSTRUMENT = re.compile(r"[LPTFA]D?(I?C|I?T|C?V|I|[SAZ]{1,2}[HL]*)|XV|E?SDV|P[SR]V")
 _PART = re.compile(r"[LPTFA]D?I?T|XV|E?SDV")
+# A pattern, not a message.
 _PER = re.compile(r"\b(?:per|par|pro|por|je|for each|pour chaque) (\w{3,})")
 
 

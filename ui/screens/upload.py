@@ -91,7 +91,7 @@ def _adjust_columns(path: Path, key: str) -> None:
     loader = catalogue().loaders.get(path.suffix.lower())
     if not (found := loader.columns(path, {}) if loader else []) or loader is None:
         return
-    unknown = not any(role in ("cause", "outcome") for sheet in found for *_, role in sheet.columns)
+    unknown = not any(role == "cause" for sheet in found for *_, role in sheet.columns)
     headers = {s.name: st.session_state.get(f"header-{key}-{s.name}", s.header) for s in found}
     sheets: list[dict[str, Any]] = []
     with st.expander(t("Adjust what each column holds"), unknown):
