@@ -72,8 +72,12 @@ def _converted(
     counts = [_count(cells, row, own, basis) for own in cells.table.having("count")]
     if not counts and not basis.thing:
         said = (cells.get(row, own) for own in cells.table.having("cause", "remark", "ignore"))
+        notes = [own for own in cells.table.notes if heading_of(own, cells.words).has("frequency")]
         counts = [
-            *filter(None, [count_in((own for own in said if isinstance(own, str)), cells.words)])
+            *filter(
+                None,
+                [count_in((own for own in (*said, *notes) if isinstance(own, str)), cells.words)],
+            )
         ]
     if basis.thing and (not counts or None in counts) and (basis.thing != "item" or counts):
         told = t("a frequency for each operation or length is unknown without their count a year")

@@ -10,7 +10,8 @@ from .barrier_text import Layer
 from .cells_of_row import Cells
 from .headings import heading_of
 from .lexicon import stem
-from .objections import TAG, Objection, devices_in, tags_in, tokens_of
+from .objections import TAG, Objection, devices_in, strong_in, tags_in, tokens_of
+from .remarks import weigh_mention
 from .roles import PERIODS
 from .tables import Column
 from .values import pfd_of
@@ -19,7 +20,7 @@ from .vocabulary import Vocabulary
 _INSTRUMENT = re.compile(r"[LPTFA]D?(I?C|I?T|C?V|I|[SAZ]{1,2}[HL]*)|XV|E?SDV|P[SR]V")
 _PART = re.compile(r"[LPTFA]D?I?T|XV|E?SDV")
 # A pattern, not a message.
-_PER = re.compile(r"\b(?:per|par|pro|por|je|for each|pour chaque) (\w{3,})")
+_PER = re.compile(r"\b(?:per|par|pro|por|je|for each|each of the \d+|pour chaque) (\w{3,})")
 
 
 def _letters(name: str) -> str:
@@ -40,6 +41,8 @@ def weigh_names(layers: Sequence[Layer], cause: str, outcome: str, words: Vocabu
     """A barrier may be the cause itself, what the outcome needs to work, or a part of a loop."""
     rated = [own for own in layers if own.factor < 1]
     failed = tags_in(cause) if rated else set()
+    if rated and (said := strong_in(cause, words)) and said.kind in ("out", "bypassed"):
+        weigh_mention(cause, rated, words, is_near=True)
     for own in rated:
         if instrument_of(own.name) in failed:
             own.object(Objection("unclear", cause, False))
@@ -67,7 +70,8 @@ def date_columns(cells: Cells) -> list[Column]:
     table = cells.table
     due = [] if table.having("recommendation") else table.having("due")
     named = (own for own in table.having("ignore", "node") if own.heading.has("date"))
-    return due + [own for own in named if _says(own.heading.text, "fitting", cells.words)]
+    fitted = [own for own in table.having("ignore") if own.heading.has("existing")]
+    return due + fitted + [own for own in named if _says(own.heading.text, "fitting", cells.words)]
 
 
 def weigh_dates(layers: Sequence[Layer], cells: Cells, row: int, columns: Iterable[Column]) -> None:

@@ -92,7 +92,8 @@ def _by_values(table: Table, column: Column, cells: list[Cell], words: Vocabular
     if are_ranks and (is_category or (role == "outcome" and (has_rival or are_numbers))):
         return "severity"
     is_first = not any(own.position < column.position for own in table.having(*BARRIER_ROLES))
-    if role in BARRIER_ROLES and not is_first and all(is_status(str(own), words) for own in cells):
+    may_be_status = role in (*BARRIER_ROLES, "node", "condition") and not is_first
+    if may_be_status and all(is_status(str(own), words) for own in cells):
         return "status"
     if role in MEASURES and has("barrier") and are_names:
         return (

@@ -140,7 +140,7 @@ class Details:
                 )
             elif (
                 not text
-                and column.role in ("kind", "status")
+                and column.role in ("kind", "status", "test_interval")
                 and str(self._cells.raw(row, column)).isalpha()
             ):
                 layer.object(
@@ -150,8 +150,13 @@ class Details:
                 )
             elif text and column.role in ("kind", "effectiveness"):
                 self._classify(layer, column, text)
+            elif column.role in ("test_interval", "response_time") and self._hedges(text):
+                layer.object(Objection("unclear", f"{column.heading.text}: {text}", False))
             elif kept := text if column.role == "owner" else self._duration(text, column):
                 layer.keys[column.role] = kept[:500]
+
+    def _hedges(self, text: str) -> bool:
+        return bool(objections.strong_in(text, self._words)) or objections.doubts(text, self._words)
 
     def _tag(self, layer: Layer, tag: str) -> None:
         layer.object(objections.strong_in(tag, self._words))
@@ -170,6 +175,7 @@ class Details:
         }
         layer.object(objections.in_name(text, words))
         is_poor = any("doubt" in own.meanings for own in objections.tokens_of(text, words))
+        is_poor = is_poor or plain_number(text) == 0
         if said & {"safeguard", "deny"} or (column.role == "effectiveness" and is_poor):
             layer.object(Objection("refused", told, "deny" in said))
         for meaning, side in (("preventive", "prevention"), ("protective", "protection")):

@@ -119,7 +119,8 @@ def weigh_mention(
     """
     for sentence in _SENTENCES.split(text):
         found, tokens = strong_in(sentence, words), tokens_of(sentence, words)
-        if is_advice and (not found or found.kind == "planned"):
+        is_subject = found and tags_in(" ".join(sentence.split()[:1]))
+        if is_advice and not is_subject and (not found or found.kind == "planned"):
             is_missing = tokens and "install" in tokens[0].meanings
             start = " ".join(sentence.split()[:7])
             found = Objection("planned", start) if is_missing else None
@@ -138,7 +139,11 @@ def is_legend(note: str, words: Vocabulary) -> bool:
     """True if it refuses all the barriers, or those that a colour marks, which we cannot see."""
     said = frozenset[str]().union(*(own.meanings for own in tokens_of(note, words)))
     is_all = {"every", "barrier"} <= said and bool(strong_in(note, words))
-    return is_all or ("marking" in said and bool(strong_in(note, words) or "new" in said))
+    return (
+        is_all
+        or "premise" in said
+        or ("marking" in said and bool(strong_in(note, words) or "new" in said))
+    )
 
 
 class Notes:

@@ -102,13 +102,13 @@ def test_an_uploaded_worksheet_shows_its_understated_outcome(visit):
 
 def test_columns_are_mapped_by_hand(visit):
     page = visit("studies")
-    save_rows("odd.csv", [["Pourquoi", "Combien", "Effet"], ["Leak", 0.02, "Fire"]])
+    save_rows("odd.csv", [["Pourquoi", "Combien", "Ensuite"], ["Leak", 0.02, "Fire"]])
     page.locator("input[type=file]").set_input_files("odd.csv")
     expect(page.get_by_role("alert")).to_contain_text("odd.csv: no headings")
     for label, role in (
         ("Pourquoi", "cause"),
         ("Combien", "frequency a year"),
-        ("Effet", "outcome"),
+        ("Ensuite", "outcome"),
     ):
         pick(page, label, role)
     expect(card(page, "Preview")).to_contain_text("F1")

@@ -121,6 +121,10 @@ def test_an_unknown_column_of_words_is_asked_about_where_the_outcome_is_missing(
         ("Status", "Unknown"),
         ("Installation date", "Q3 2098"),
         ("Deadline", "March"),
+        ("Year installed", 2098),
+        ("Phase", "Planned"),
+        ("Effectiveness", "0%"),
+        ("Test interval", "Never tested"),
     ],
 )
 def test_a_cell_beside_a_barrier_that_takes_its_credit(heading, cell):
@@ -131,6 +135,7 @@ def test_a_cell_beside_a_barrier_that_takes_its_credit(heading, cell):
     ("cause", "barriers", "frequency"),
     [
         ("LIC-12 fails", "LIC-12 (PFD 0.1)", 0.1),
+        ("Wrong line-up with the level trip bypassed", "Level trip (PFD 0.1)", 0.1),
         ("TK-12 overfills", "Bund of TK-12 (PFD 0.1)", 0.01),
         ("Leak", "LSHH-12 trip (PFD 0.01)\nLSHH-12 (PFD 0.1)", 0.01),
         ("Leak", "LT-12 (SIL 2)\nSafety PLC (SIL 3)\nXV-12 (SIL 2)", 1e-3),
@@ -157,3 +162,17 @@ def test_a_second_rating_that_is_not_understood_can_only_make_it_worse():
 def test_a_bypass_in_a_list_on_another_sheet():
     rows = [[*HEAD, "Safeguards"], [*LEAK, "B1, B2"]]
     assert fire({"Rows": rows, "List": LIST, "Log": [["Tag", "State"], ["B2", "Bypassed"]]}) == 0.01
+
+
+@pytest.mark.parametrize(
+    ("title", "advice", "frequency"),
+    [
+        ("LOPA of the tank farm", "Test LSHH-2 yearly", 1e-3),
+        ("LOPA of the tank farm", "LSHH-2 is not yet installed", 0.1),
+        ("LOPA after implementation of recommendations", "", 0.1),
+        ("Frequencies are per tank; there are 6 tanks", "", 6e-3),
+    ],
+)
+def test_a_title_or_a_recommendation_that_bears_on_the_numbers(title, advice, frequency):
+    head = [*HEAD, "IPL", "PFD", "Recommendation"]
+    assert fire([[title], head, [*LEAK, "LSHH-2 trip", 0.01, advice]]) == frequency

@@ -164,3 +164,4 @@ remarks:
   working: funktioniert, erfolgreich, spricht an
   piece: messumformer, aufnehmer, sps, ssps, aktor, stellglied
   fitting: inbetriebnahme, einbau, umsetzung, einbaudatum
+  premise: nach umsetzung, sollzustand

@@ -210,7 +210,8 @@ remarks:
     to be built, will be installed, will be fitted, not yet, not installed, not fitted, not implemented, not in place,
     not built, not commissioned, recommended, on order, under construction, awaiting installation, pending, in design,
     to install, under study, under consideration, budgeted, suggested, never installed, awaiting commissioning,
-    to be commissioned, to be purchased, to be upgraded, upgrade to, to be raised, to be replaced by, to be designed
+    to be commissioned, to be purchased, to be upgraded, upgrade to, to be raised, to be replaced by, to be designed,
+    does not exist, not yet fitted
   new: >-
     new, consider, install, add, upgrade, option, optional, project, provide, fit, additional, extra, rec,
     recommendation, gap, missing, former, proposal, absent
@@ -222,7 +223,7 @@ remarks:
     not operational, not functional, does not work, removed, decommissioned, dismantled, disconnected, disabled,
     deactivated, switched off, turned off, obsolete, abandoned, broken, faulty, defective, inoperable, inoperative,
     unavailable, not available, no longer, withdrawn, cancelled, canceled, deleted, mothballed, under repair,
-    awaiting repair, blanked off, taken out, impaired
+    awaiting repair, blanked off, taken out, impaired, disabling
   refused: >-
     not an ipl, not ipl, non ipl, no ipl, not a valid, not valid, not credited, no credit, uncredited, not creditable,
     cannot be credited, credit not, not counted, not claimed, not taken, not considered, not retained, not qualify,
@@ -299,3 +300,6 @@ remarks:
   working: works, working, succeeds, successful, operates, activates
   piece: transmitter, sensor, logic solver, plc, safety plc, final element, actuator, solenoid
   fitting: installation, commissioning, implementation, in service
+  premise: >-
+    after implementation, assumes all, assuming all, design target, future state, once implemented,
+    with recommendations implemented

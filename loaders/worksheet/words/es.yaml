@@ -159,3 +159,4 @@ remarks:
   working: funciona, con éxito
   piece: transmisor, elemento final
   fitting: instalación, puesta en servicio
+  premise: tras la implantación, situación futura

@@ -63,7 +63,7 @@ headings:
   orders: ordre de grandeur, exposant
   flag: >-
     o n, oui non, valorisée, valorisé, valorisable, créditée, indépendante, indépendance, efficace, testée, en service,
-    prise en compte, pris en compte, validée
+    prise en compte, pris en compte, validée, testabilité
   kind: typologie
   effectiveness: efficacité, fiabilité
   condition: >-
@@ -221,3 +221,4 @@ remarks:
   working: fonctionne, fonctionnent, avec fonctionnement, en fonctionnement, succès
   piece: capteur, transmetteur, automate, actionneur, électrovanne
   fitting: mise en service, mise en place, réalisation
+  premise: après mise en œuvre, après réalisation, situation future, état futur

@@ -158,3 +158,4 @@ remarks:
   working: funziona, con successo
   piece: trasmettitore, elemento finale
   fitting: installazione, messa in servizio
+  premise: dopo l attuazione, situazione futura

@@ -147,3 +147,4 @@ remarks:
     te laat, te snel, te klein, onvoldoende, onder voorbehoud, na implementatie
   working: werkt, slaagt
   fitting: inbedrijfstelling, installatiedatum
+  premise: na implementatie, toekomstige situatie
