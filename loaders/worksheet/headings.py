@@ -72,6 +72,8 @@ class Heading:
         text = f"{group.text} {self.text}".strip()
         if self.role in ("node", "guideword", "parameter") and not self.has("category"):
             return Heading(text, ()) if group.role not in ("ignore", "deviation") else self
+        if self.meanings - {"slash", "filler"} == {"existing", "proposed"}:
+            return Heading(text, (*group.tokens, *self.tokens, Token("", frozenset(["status"]))))
         is_whole = self.has(*SUBJECTS - {"node"}) or (self.has("severity") and group.has(*MEASURES))
         is_layer = self.role in ("barriers", "protection") and group.has("barrier")
         if not is_whole or is_layer or (not spilt and group.role == "ignore"):

@@ -49,14 +49,8 @@ class Layout:
         self.lists = [own for own in found if own.is_list]
         used = {own.sheet.name for own in found}
         self.unread = [own for own in sheets if own.name not in used]
-        read = {own.sheet.name for own in self.tables}
-        for sheet in sheets if read else ():
-            if (
-                sheet.name not in read
-                and not sheet.hidden
-                and names_a_scenario(sheet, inquiry.words)
-            ):
-                _ask_about_lost(sheet, inquiry)
+        for sheet in self._pieces(sheets):
+            _ask_about_lost(sheet, inquiry)
         lines = (row for sheet in self.unread for row in sheet.rows[:300])
         texts = (" ".join(own for own in row if own and isinstance(own, str)) for row in lines)
         notes = [own for own in texts if " " in own]
@@ -69,6 +63,18 @@ class Layout:
             settle_frequencies(table, inquiry, self.scales.is_foreign)
             settle_conditions(table, inquiry)
             doubt_columns(table, inquiry)
+
+    def _pieces(self, sheets: Sequence[Sheet]) -> Iterator[Sheet]:
+        """Those that hold a part of a scenario, as where a page's end cuts a form."""
+        read = {own.sheet.name for own in self.tables}
+        for sheet in sheets if read else ():
+            is_left = sheet.name not in read and not sheet.hidden
+            if is_left and names_a_scenario(sheet, self._inquiry.words):
+                yield sheet
+        forms = [own for own in self.tables if isinstance(own.sheet, Relaid)]
+        for role in ("cause", "outcome"):
+            if any(own.having(role) for own in forms):
+                yield from (own.sheet for own in forms if not own.having(role))
 
     def _tables(self, sheet: Sheet, mapped: SheetMapping | None) -> list[Table]:
         if mapped:
@@ -145,7 +151,7 @@ class Layout:
 
 def _ask_about_lost(sheet: Sheet, inquiry: Inquiry) -> None:
     choices = {
-        "leave": t("it is left out"),
+        "leave": t("the file is read without what is missing"),
         "refuse": t("the file is refused until that is mended"),
     }
     text = t(

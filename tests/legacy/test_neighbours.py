@@ -176,3 +176,13 @@ def test_a_bypass_in_a_list_on_another_sheet():
 def test_a_title_or_a_recommendation_that_bears_on_the_numbers(title, advice, frequency):
     head = [*HEAD, "IPL", "PFD", "Recommendation"]
     assert fire([[title], head, [*LEAK, "LSHH-2 trip", 0.01, advice]]) == frequency
+
+
+def test_a_form_that_has_lost_its_outcome_is_asked_about():
+    assert fire({"Whole": FORM, "Cut": FORM[:4] + FORM[5:]}) == 1e-4
+    assert ["'Cut' names a cause" in own for own in asked()] == [True]
+
+
+def test_a_status_that_is_not_understood_under_a_groups_heading():
+    rows = [[*HEAD, "IPL 1", "", ""], ["", "", "", "Description", "PFD", "Existing / proposed"]]
+    assert fire([*rows, [*LEAK, "Trip", 0.01, "In the crate"]]) == 0.1
