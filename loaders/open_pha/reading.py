@@ -12,7 +12,14 @@ from ..worksheet.matrices import read_matrix
 from .records import any_filled, flag, rows, text
 from .scenarios import ADVICE, Worksheet
 
-_READ = ("Overview", "Settings", "Nodes", "Safeguards", "Risk_Criteria", *(f"{own}s" for own in ADVICE))
+_READ = (
+    "Overview",
+    "Settings",
+    "Nodes",
+    "Safeguards",
+    "Risk_Criteria",
+    *(f"{own}s" for own in ADVICE),
+)
 
 
 def read_study(path: Path, options: ReadOptions) -> Document:

@@ -114,7 +114,9 @@ class Worksheet:
                 "severity": text(severity, "RM_Description"),
                 "severity code": text(severity, "Code"),
             }
-            facts["severity_rank"] = self._matrix and rank_in(self._matrix.severities, text(severity, "Code"))
+            facts["severity_rank"] = self._matrix and rank_in(
+                self._matrix.severities, text(severity, "Code")
+            )
         if severity and not facts["severity_rank"]:
             self.factors.tell(
                 "assumed",
