@@ -36,11 +36,11 @@ def pytest_collection_modifyitems(config, items):
         if "browser" in item.fixturenames:
             item.add_marker(pytest.mark.slow)
     chosen = config.args_source == config.ArgsSource.ARGS or config.option.keyword
-    if not (chosen or config.option.all or config.option.no_skips):
-        config.hook.pytest_deselected(
-            items=[own for own in items if own.get_closest_marker("slow")]
-        )
-        items[:] = [own for own in items if not own.get_closest_marker("slow")]
+    if not (chosen or config.option.all):
+        left = {"tour"} if config.option.no_skips else {"tour", "slow"}
+        out = {own for own in items if left & {mark.name for mark in own.iter_markers()}}
+        config.hook.pytest_deselected(items=list(out))
+        items[:] = [own for own in items if own not in out]
 
 
 @pytest.fixture(autouse=True)

@@ -21,6 +21,7 @@ SHOWN = {
 }
 
 
+@pytest.mark.tour
 def test_each_page_marks_a_bound(page, tmp_path):
     with kb.Fleet(db := tmp_path / "fleet.lbug") as fleet:
         fleet.load(FLEET)

@@ -157,6 +157,7 @@ VIEWS = {
 
 @pytest.mark.parametrize("group", VIEWS)
 @pytest.mark.slow
+@pytest.mark.tour
 def test_every_view_is_in_french(go, group):
     found = {}
     for view in VIEWS[group]:
@@ -166,6 +167,7 @@ def test_every_view_is_in_french(go, group):
     assert not found
 
 
+@pytest.mark.tour
 def test_refusals_are_in_french(go):
     found = set()
     for view in (
@@ -203,6 +205,7 @@ def test_uploads_are_in_french(go):
 
 
 @pytest.mark.slow
+@pytest.mark.tour
 def test_streamlits_own_texts_follow_the_language(go):
     page = go("what-if")
     page.get_by_role("combobox", name="Site").fill("zzz")
@@ -236,6 +239,7 @@ def test_streamlits_own_texts_follow_the_language(go):
     ).to_be_visible()
 
 
+@pytest.mark.tour
 def test_two_visitors_at_once_each_have_their_language(browser, go, address, fleet):
     french, view = go(""), f"{ARM}&barrier={{gas-isolation}}".format_map(fleet[1])
     with browser.new_context(viewport=LAPTOP, locale="fr-FR") as context:

@@ -5,6 +5,7 @@ import re
 import subprocess
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 import kb
@@ -145,6 +146,7 @@ def test_a_load_from_the_command_line_shows_up_with_its_names_as_typed(visit, st
         assert not page.locator(".view script, .view img, .view i").count()
 
 
+@pytest.mark.tour
 def test_an_empty_store_offers_the_demo_and_a_broken_one_gives_a_message(visit, store):
     store.write_text("not a store")
     expect(visit().get_by_role("alert")).to_contain_text("fleet.lbug")
@@ -158,6 +160,7 @@ def test_an_empty_store_offers_the_demo_and_a_broken_one_gives_a_message(visit, 
     expect(visit(f"{ARM}x").get_by_role("alert")).to_contain_text("loading-armx is not among")
 
 
+@pytest.mark.tour
 def test_each_second_opinion_has_its_table_and_plot(visit, store):
     page = visit(f"{ARM}&view=analysis")
     for title, text in {
