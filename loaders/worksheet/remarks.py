@@ -23,13 +23,13 @@ _TOPICS = (
     "condition",
     "frequency",
     "likelihood",
-    "cause",
-    "outcome",
     "severity",
     "risk",
     "recommendation",
     "gap",
 )
+#: Nor is one on these, unless it refuses, as in "not credited for this cause".
+_ROW = ("scenario", "cause", "outcome")
 
 
 def _named(sentence: str, layers: Sequence[Layer]) -> list[Layer]:
@@ -71,7 +71,7 @@ def weigh_remark(
                 own.object(Objection("unclear", sentence, False))
         is_general = any("barrier" in own.meanings for own in tokens)
         strong, has = strong_in(sentence, words), heading_of(sentence, words).has
-        if meant is None and not is_general and (has(*_TOPICS) or (has("scenario") and not strong)):
+        if meant is None and not is_general and (has(*_TOPICS) or (has(*_ROW) and not strong)):
             continue
         if strong:
             is_named = len(_named(sentence, layers)) == len(meant or ()) == 1

@@ -113,6 +113,7 @@ def test_an_unknown_column_of_words_is_asked_about_where_the_outcome_is_missing(
     [
         ("Comments", "Too slow for this scenario"),
         ("Comments", "Not credited in this scenario"),
+        ("Comments", "Not credited for this cause"),
         ("Comments", "Assumes recommendation 4 is implemented"),
         ("Independent of initiator?", "No"),
         ("Common cause with IE", "Y"),
