@@ -17,6 +17,8 @@ from kb.plugin import (
 )
 from kb.schema import Barrier, Event, Finding, Ref, elements_of, seconds
 
+from .pfds import pfd_findings
+
 OVERDUE = FindingType(
     "overdue-test", "warning", t("Test it and record the date, or set tested: false.")
 )
@@ -53,6 +55,7 @@ INEXACT = FindingType(
 def check_study(study: StudyView) -> Iterator[Finding]:
     for barrier in study.barriers.values():
         yield from _upkeep(barrier, study)
+        yield from pfd_findings(barrier, study)
     for bowtie in study.bowties.values() if study.barriers else ():
         working = {
             (link.event, name)

@@ -77,6 +77,8 @@ def fallible(barrier: Barrier, study: StudyView) -> Finding | None:
         why = t("{modes} can take it out", modes=in_words(named.each(modes)))
     elif study.inputs.has_failed(barrier) or any(map(study.inputs.has_failed, parts)):
         why = t("its experience shows a failure")
+    elif barrier.pfd or any(own.pfd for own in parts):
+        why = t("a PFD is stated for it, or for a part")
     else:
         return None
     text = t(

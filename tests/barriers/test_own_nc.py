@@ -133,7 +133,7 @@ def test_a_stated_pfd_lapses_when_the_cause_takes_out_an_element():
 def test_what_a_barrier_states(facts, nc, code):
     own = one_link([{"id": "b", **facts}], top={"severity": "moderate"})
     assert top_of(own).frequency_class == nc
-    assert codes(own) == ({code} if code else set())
+    assert codes(own) - {"pfd-beyond-nc"} == ({code} if code else set())
 
 
 def test_an_energise_to_trip_barrier_has_its_supply_in_series():

@@ -230,3 +230,41 @@ def test_a_site_that_is_new_in_one_study_alone(tmp_path):
     with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
         fleet.load([new, study(cause)])
         assert "site-new-in-part" in {row["code"] for row in fleet.ask("findings")}
+
+
+@pytest.mark.parametrize(("pfd", "noted"), [(0.001, True), (0.002, False)])
+def test_a_pfd_that_is_better_than_the_hardware(pfd, noted):
+    barrier = {"id": "s", "pfd": pfd, "architecture": "e"}
+    result = kb.evaluate(one_link([barrier], elements=[{"id": "e", "nc": 2}]))
+    assert ("pfd-beyond-nc" in codes(result)) is noted
+
+
+@pytest.mark.parametrize(("pfd", "noted"), [(0.003, False), (0.004, True)])
+def test_elements_in_series_that_add_up_past_their_nc(pfd, noted):
+    elements = [{"id": name, "nc": 2, "pfd": pfd} for name in "xyz"]
+    result = kb.evaluate(one_link([{"id": "s", "architecture": list("xyz")}], elements=elements))
+    assert ("parts-above-nc" in codes(result)) is noted
+
+
+def test_an_infallible_barrier_with_a_pfd_can_fail():
+    wall = {"id": "s", "kind": "passive", "infallible": True, "pfd": 0.01}
+    result = kb.evaluate(one_link([wall], cause={"frequency": 0.5}), method="quantitative")
+    assert result.bowties["b"].events["top"].frequency == approx(0.005)
+    assert "not-infallible" in codes(result)
+
+
+@pytest.mark.parametrize(("failures", "warned"), [(0, False), (3, True)])
+def test_good_years_do_not_hide_a_bad_one_in_silence(tmp_path, failures, warned):
+    """At 0.1 a year, three in one year has a chance of 0.00015, and three in 101 is usual."""
+    rows = [
+        kb.schema.RexRecord(
+            date=date, site="s", model="pump", failures=count, exposure=years, unit="years"
+        )
+        for date, count, years in (("2010", 0, 100), ("2025", failures, 1))
+    ]
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load(study([{"id": "c", "frequency": 0.1, "model": "pump"}], method="quantitative"))
+        fleet.import_log(rows)
+        (result,) = fleet.evaluate()
+    assert result.bowties["b"].events["c"].frequency == 0.1
+    assert ("experience-worsening" in codes(result)) is warned

@@ -160,6 +160,18 @@ def test_findings_and_paths_are_tied_to_what_they_concern(fleet, db):
     assert shared == [{"nodes": 1}]
 
 
+@pytest.mark.parametrize("scope", ["study", "fleet"])
+def test_a_common_mode_that_one_study_lacks_is_a_finding(fleet, db, scope):
+    cypher = "MATCH (:Finding {code: 'common-mode-elsewhere'})-[:CONCERNS]->(b:Barrier) RETURN b.study_key AS key"
+    barriers = [{"id": "trip", "nc": 1}, {"id": "vent", "nc": 1}]
+    modes = [{"id": "air", "scope": scope, "affects": ["trip", "vent"]}]
+    fleet.load(one_link(barriers, name="one", common_modes=modes))
+    fleet.load(one_link(barriers, name="two"))
+    assert query(db, cypher) == [{"key": "s/two"}] * 2
+    fleet.load(one_link(barriers, name="two", common_modes=modes))
+    assert query(db, cypher) == []
+
+
 def test_findings_on_a_site_follow_its_studies(fleet, db):
     cypher = "MATCH (:Site)-[:HAS_FINDING]->(f:Finding)-[:CONCERNS]->(b:Barrier) RETURN b.study_key AS key"
     fleet.load(one_link([{"id": "trip", "nc": 1}], name="one"))

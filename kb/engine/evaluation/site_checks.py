@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ...schema import Barrier, Element, Finding, Study, StudyResult
+from ...schema import Barrier, CommonMode, Element, Finding, Study, StudyResult
 from ...text.lists import in_words
 from ...text.messages import t
 from ..findings import FindingType, ranked
@@ -24,6 +24,7 @@ class SiteShare(NamedTuple):
     outcomes: list[SiteOutcome]
     site_name: str | None
     is_new: bool
+    common_modes: tuple[CommonMode, ...]
 
     @classmethod
     def of(cls, study: Study, result: StudyResult) -> "SiteShare":
@@ -33,7 +34,8 @@ class SiteShare(NamedTuple):
             if event.cell
         ]
         equipment: tuple[Element | Barrier, ...] = (*study.elements, *study.barriers)
-        return cls(result.study, equipment, outcomes, study.site.name, study.site.new)
+        site = study.site
+        return cls(result.study, equipment, outcomes, site.name, site.new, study.common_modes)
 
 
 def check_site(plugins: Plugins, site: str, shares: Iterable[SiteShare]) -> tuple[Finding, ...]:
@@ -41,9 +43,9 @@ def check_site(plugins: Plugins, site: str, shares: Iterable[SiteShare]) -> tupl
     outcomes = [outcome for share in ordered for outcome in share.outcomes]
     outcomes.sort(key=lambda outcome: (outcome.study, outcome.bowtie, outcome.event))
     name = next((share.site_name for share in ordered if share.site_name), None)
-    view = SiteView(
-        site, {share.study: share.equipment for share in ordered}, tuple(outcomes), name
-    )
+    equipment = {share.study: share.equipment for share in ordered}
+    modes = {share.study: share.common_modes for share in ordered}
+    view = SiteView(site, equipment, tuple(outcomes), name, modes)
     return ranked([*plugins.findings("check_site", site=view), *_newness(name or site, ordered)])
 
 

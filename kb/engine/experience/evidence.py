@@ -36,6 +36,11 @@ UNUSABLE = FindingType(
 ABOVE_STATED = FindingType(
     "experience-above-stated", "note", t("Cite the source to use its estimate, or raise the value.")
 )
+WORSENING = FindingType(
+    "experience-worsening",
+    "warning",
+    t("Find what has changed. If the earlier years no longer apply, state today's value."),
+)
 DIPS = FindingType(
     "estimate-dips", "note", t("Use the higher value, as the evaluation of a study does.")
 )
@@ -199,6 +204,8 @@ class Evidence:
             if cited or contradicts or (is_domino and pool.failures):
                 estimate = self.estimate(pool)
                 counted.append(Applied(scale.from_estimate(estimate), estimate, pool))
+            if bound is not None and not contradicts:
+                self._warn_if_worsening(pool, node, scale.to_pool(bound))
             if contradicts and claim:
                 self.findings.append(self._contradiction(pool, node, claim[1], is_domino))
             elif claim and isinstance(item, Event) and not (cited or is_domino):
@@ -242,6 +249,22 @@ class Evidence:
             counts=pool.counts,
         )
         return (ABOVE_CAUSES if is_domino else CONTRADICTED)(text, node)
+
+    def _warn_if_worsening(self, pool: Pool, node: Ref, claimed: float) -> None:
+        """Pooling lets good years make up for a bad one. The shortest such run of years is named."""
+        for year in sorted({own.year for own in pool.tallies if own.year}, reverse=True):
+            late = Pool(pool.name, tuple(own for own in pool.tallies if (own.year or 0) >= year))
+            if late != pool and self._contradicts(late, claimed):
+                text = t(
+                    "Since {year}, {pool} has had {counts}, which is too many for {item}. Its "
+                    "earlier record makes up for that, so the result may be too low.",
+                    year=str(year),
+                    pool=pool.name,
+                    counts=late.counts,
+                    item=self._names.placed(node),
+                )
+                self.findings.append(WORSENING(text, node))
+                return
 
     def _note_if_above(self, pool: Pool, node: Ref, claimed: float, claim: str) -> None:
         if pool.failures > claimed * pool.exposure:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from ...schema import Barrier, Cell, Element
+from ...schema import Barrier, Cell, CommonMode, Element
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,3 +25,5 @@ class SiteView:
     equipment: Mapping[str, tuple[Element | Barrier, ...]]
     outcomes: tuple[SiteOutcome, ...]
     name: str | None = None
+    #: By study id.
+    common_modes: Mapping[str, tuple[CommonMode, ...]] = field(default_factory=dict)

@@ -82,7 +82,8 @@ def _stored_shares(transaction: Transaction, keys: list[str]) -> Iterable[tuple[
     stored = StoredStudies(fetch(transaction, keys, EQUIPMENT))
     for key, heading in stored.headings.items():
         own = stored.equipment(key), outcomes[key], heading.get("site_name")
-        yield heading["site"], SiteShare(heading["id"], *own, bool(heading.get("site_new")))
+        is_new, modes = bool(heading.get("site_new")), stored.common_modes(key)
+        yield heading["site"], SiteShare(heading["id"], *own, is_new, modes)
 
 
 def _add_stored_summaries(

@@ -3,7 +3,7 @@
 import contextlib
 import math
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
@@ -78,14 +78,16 @@ class StoredStudies:
 
     def equipment(self, key: str) -> tuple[schema.Element | schema.Barrier, ...]:
         """A study's elements and barriers. One that an edit has spoilt is left to `study`."""
-        items = []
-        for label, node, edge in self._from("Study", self.headings[key], "DEFINES"):
-            if label in ("Element", "Barrier"):
+        return tuple(self._sound(key, "Element", "Barrier"))
+
+    def common_modes(self, key: str) -> tuple[schema.CommonMode, ...]:
+        return tuple(self._sound(key, "CommonMode"))
+
+    def _sound(self, key: str, *wanted: str) -> Iterator[Any]:
+        for label, node, edge in self._from("Study", self.headings[key], "DEFINES", "SHARES"):
+            if label in wanted:
                 with contextlib.suppress(ValidationError):
-                    items.append(
-                        getattr(schema, label).model_validate(self._item(label, node, edge, key))
-                    )
-        return tuple(items)
+                    yield getattr(schema, label).model_validate(self._item(label, node, edge, key))
 
     def matrix(self, key: str) -> schema.Matrix | None:
         """One that an edit has spoilt is left to `study`."""
