@@ -9,7 +9,7 @@ from ..sheets.table import Cell
 from .barrier_text import NUMBERING, RATING
 from .headings import heading_of
 from .inquiry import Inquiry
-from .objections import is_status
+from .objections import is_status, tokens_of
 from .roles import LAYERS, MEASURES, PERIODS
 from .tables import BARRIER_ROLES, LOOSE_ROLES, NAME_ROLES, TIED_ROLES, Column, Table, is_role_text
 from .values import flag_of, is_ditto, is_nothing, numbers_in
@@ -95,6 +95,8 @@ def _by_values(table: Table, column: Column, cells: list[Cell], words: Vocabular
     may_be_status = role in (*BARRIER_ROLES, "node", "condition") and not is_first
     if may_be_status and all(is_status(str(own), words) for own in cells):
         return "status"
+    if may_be_status and role == "condition" and all(_is_state(str(own), words) for own in cells):
+        return "status"
     if role in MEASURES and has("barrier") and are_names:
         return (
             role
@@ -130,6 +132,12 @@ def _by_values(table: Table, column: Column, cells: list[Cell], words: Vocabular
     }
     other, fits = fitting.get(role, (role, False))
     return other if fits else role
+
+
+def _is_state(text: str, words: Vocabulary) -> bool:
+    """As under "Condition", which may be that of a barrier."""
+    tokens = tokens_of(text, words)
+    return is_status(text, words) or (len(tokens) == 1 and "alert" in tokens[0].meanings)
 
 
 def _as_flags(table: Table, column: Column, cells: list[Cell], words: Vocabulary) -> str | None:

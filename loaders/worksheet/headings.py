@@ -54,7 +54,7 @@ class Heading:
     @functools.cached_property
     def unknown(self) -> tuple[str, ...]:
         """The words that are not understood, and the marks that point to a footnote."""
-        return tuple(own.text for own in self.tokens if own.meanings <= {"mark"})
+        return tuple(own.text for own in self.tokens if own.meanings <= {"mark", "impairment"})
 
     @property
     def number(self) -> str:
@@ -132,10 +132,12 @@ def _with_letter(tokens: list[Token], words: Vocabulary) -> list[Token]:
 
 
 def _yes_or_no(tokens: list[Token]) -> list[Token]:
-    """As in "(Y/N)", in any language."""
+    """As in "(Y/N)", in any language, and "E/P"."""
     for at in range(1, len(tokens) - 1):
         before, after = tokens[at - 1].text, tokens[at + 1].text
         is_pair = before in ("y", "yes", "o", "oui", "j", "ja", "s", "si")
         if is_pair and tokens[at].text == "/" and after in ("n", "no", "non", "nein", "nee"):
             return [*tokens[: at - 1], Token("y/n", frozenset(["flag"])), *tokens[at + 2 :]]
+        if (before, tokens[at].text) == ("e", "/") and after in ("p", "n"):  # Existing or proposed.
+            return [*tokens[: at - 1], Token("e/p", frozenset(["status"])), *tokens[at + 2 :]]
     return tokens

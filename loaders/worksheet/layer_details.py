@@ -160,6 +160,8 @@ class Details:
 
     def _tag(self, layer: Layer, tag: str) -> None:
         layer.object(objections.strong_in(tag, self._words))
+        if objections.doubts(re.sub(r"(?i)^no\.? ?(?=\d)", "", tag), self._words):
+            layer.object(Objection("unclear", tag, False))
         if listed := self._register.get(tag):
             layer.rating = combined(listed.rating, layer.rating)
             layer.object(listed.objection)
@@ -198,7 +200,7 @@ class Details:
         heading, words = column.heading, self._words
         told = f"{heading.text}: {cell if cell != '' else '-'}"
         is_negated = column.unit == "negated" or (
-            not column.unit and heading.has("negated", "proposed")
+            not column.unit and heading.has("negated", "proposed", "impairment")
         )
         if cell == "":
             is_void = is_negated or column.unit == "either" or column not in self._flagged
@@ -221,9 +223,11 @@ class Details:
                 return found
         if flag is is_negated or column.unit == "either":
             return Objection("planned" if heading.has("proposed") else "refused", told)
-        return (
-            Objection("unclear", told, False) if heading.unknown and not column.confirmed else None
+        unknown = [own.text for own in heading.tokens if own.meanings <= {"mark"}]
+        is_read = (
+            column.confirmed or not unknown or not objections.in_aside(" ".join(unknown), words)
         )
+        return None if is_read else Objection("unclear", told, False)
 
 
 def _miscounted(values: int, barriers: int) -> str:

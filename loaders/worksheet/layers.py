@@ -19,6 +19,7 @@ from .objections import Objection
 from .roles import LAYERS, MEASURES
 from .tables import BARRIER_ROLES, LOOSE_ROLES, TIED_ROLES, Column
 from .values import flag_of, plain_number
+from .vocabulary import Vocabulary
 
 #: Only words that refuse outright count in these.
 _UNREAD = (
@@ -48,6 +49,17 @@ _SUMS = (
 )
 _KINDS = {"bpcs": "bpcs", "sis": "instrumented"}
 _RANGE = re.compile(r"[<>≤≥~]|\d[\d.,]* ?(-|à|to|in) ")
+
+
+def _is_bad_state(column: Column, text: str, words: Vocabulary) -> bool:
+    """As "Health: Red" or "Override: Active", in a column that nothing else has a use for."""
+    heading, tokens = column.heading, objections.tokens_of(text, words)
+    if not 0 < len(tokens) < 4 or column.confirmed or heading.has("risk", "aside", "severity"):
+        return False
+    if heading.has("impairment"):
+        return flag_of(text, words) is not False and plain_number(text) != 0
+    is_bad = any("alert" in own.meanings for own in tokens)
+    return is_bad and not any(own.text in ("not", "no", "non", "never") for own in tokens)
 
 
 class LayerReader:
@@ -138,6 +150,9 @@ class LayerReader:
             elif column.role == "status" and text and not objections.strong_in(text, words):
                 for own in layers:
                     own.object(objections.in_status(text, words))
+            elif column.role == "ignore" and _is_bad_state(column, text, words):
+                for own in layers:
+                    own.object(Objection("unclear", f"{column.heading.text}: {text}", False))
             elif column.role not in _UNREAD or objections.strong_in(text, words):
                 remarks.weigh_remark(text, layers, words, around)
         for cell in cells.sheet.rows[row][len(self._table.columns) :]:

@@ -74,6 +74,7 @@ def sort_lines(table: Table, inquiry: Inquiry, top: int) -> Lines:
                 )
             else:
                 inquiry.leave(t("a note"), sheet.place(row))
+                table.footnotes.update(map(str, cells.values()))
             table.notes += [] if section.proposes else map(str, cells.values())
         else:
             if pending:

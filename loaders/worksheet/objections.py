@@ -73,12 +73,14 @@ def in_name(name: str, words: Vocabulary) -> Objection | None:
         return Objection("planned", name, False)
     aside = re.split(r" [-\u2013\u2014] |, |; ", name, maxsplit=1)[1:]
     is_hedged = any(own.meanings & {"required", "warning"} or own.text in _HEDGES for own in tokens)
+    is_hedged = is_hedged or "alternative" in tokens[0].meanings or "limited" in ends
     is_absent = tokens[0].text in _ABSENT and not re.match(r"(?i)no\.? ?\d", name)
     if _FOOTNOTE.search(name) or is_hedged or is_absent or any(doubts(own, words) for own in aside):
         return Objection("unclear", name, False)
     return None
 
 
+_DOUBTS = frozenset(("doubt", "new", "required", "marking", "warning", "alert", "limited"))
 _HEDGES = frozenset(("tbc", "tbd", "if", "maybe", "temporary", "shared"))
 
 _ABSENT = frozenset(
@@ -87,8 +89,7 @@ _ABSENT = frozenset(
 
 
 def doubts(text: str, words: Vocabulary) -> bool:
-    tokens = tokens_of(text, words)
-    return any(own.meanings & {"doubt", "new", "required", "marking", "warning"} for own in tokens)
+    return any(own.meanings & _DOUBTS for own in tokens_of(text, words))
 
 
 def in_aside(text: str, words: Vocabulary, around: str = "") -> Objection | None:
@@ -98,7 +99,8 @@ def in_aside(text: str, words: Vocabulary, around: str = "") -> Objection | None
     known = {stem(own) for own in folded(f"{around} {' '.join(_ACRONYM.findall(text))}").split()}
     tokens = tokens_of(text, words)
     is_whole = all(
-        own.meanings or stem(own.text) in known or any(map(str.isdigit, own.text)) for own in tokens
+        own.meanings - {"alternative"} or stem(own.text) in known or any(map(str.isdigit, own.text))
+        for own in tokens
     )
     is_footnote = len(tokens) == 1 and len(tokens[0].text) < 3 and not _ACRONYM.search(text)
     if is_whole and not (is_footnote or doubts(text, words) or _FOOTNOTE.search(text)):
@@ -108,6 +110,8 @@ def in_aside(text: str, words: Vocabulary, around: str = "") -> Objection | None
 
 def in_status(text: str, words: Vocabulary) -> Objection | None:
     """A status must say that the barrier is there. "Open" may well be that of an action."""
+    if text == "E":  # Existing, against P or N.
+        return None
     is_there = any("current" in own.meanings for own in tokens_of(text, words))
     return in_aside(text, words) or (None if is_there else Objection("unclear", text, False))
 

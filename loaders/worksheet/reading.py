@@ -25,6 +25,7 @@ from .rows import Row, RowReader
 from .scenarios import Scenario, Scenarios
 from .studies import Studies
 from .tables import BARRIER_ROLES, Table
+from .unread import ask_about_unread
 from .vocabulary import vocabulary
 
 _MOST_DOUBTS = 10
@@ -90,10 +91,10 @@ class Reading:
         return [Document(data, account=account) for data in sites]
 
     def _read(self, table: Table) -> None:
-        reader = RowReader(
-            Cells(table, self.inquiry), self.scales, self._register, self._advice, self._path.name
-        )
+        cells = Cells(table, self.inquiry)
+        reader = RowReader(cells, self.scales, self._register, self._advice, self._path.name)
         lines, rows = self._layout.lines[table], [reader.read(number) for number in table.body]
+        ask_about_unread(rows, cells)
         context = Context(table, table.sheet.name or self._path.stem)
         first = lines.sections.get(table.body[0]) if table.body else None
         title_role = context.title_role or ("central" if first and "central" in first.names else "")

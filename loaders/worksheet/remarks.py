@@ -124,6 +124,8 @@ def weigh_mention(
             is_missing = tokens and "install" in tokens[0].meanings
             start = " ".join(sentence.split()[:7])
             found = Objection("planned", start) if is_missing else None
+            if is_missing and len(tokens) > 1 and "pointing" in tokens[1].meanings:
+                is_near = is_near or not tags_in(sentence)
         if found:
             named = _named(found.words, layers)
             kinds = (

@@ -17,6 +17,7 @@ from .cells_of_row import Cells
 from .conditions import Factor, conditions_of, either_ignition, is_refused
 from .layers import LayerReader
 from .listed_barriers import Register
+from .remarks import weigh_mention
 from .scales import Scales
 from .tables import NAME_ROLES, Column
 from .values import Data
@@ -102,6 +103,9 @@ class RowReader:
                 rating = values.rating_of(column.measure, cells.get(number, column), cells.comma)
                 row.product = values.pfd_of(rating) if rating else None
         row.advice = self._advice.of(cells, number)
+        rated = [own for own in row.layers if own.factor < 1]
+        for own in row.advice if rated else ():  # It may stand in a list of actions.
+            weigh_mention(own["text"], rated, cells.words, False, is_advice=True)
         return row
 
     def _name(self, row: Row, number: int, column: Column) -> None:

@@ -74,6 +74,8 @@ class Table:
     #: The texts that stand around it, and those of the sheets that hold no table.
     notes: list[str] = field(default_factory=list)
     far_notes: list[str] = field(default_factory=list)
+    #: The notes that stand between its rows or below them, and are no titles.
+    footnotes: set[str] = field(default_factory=set)
     #: True for a list of barriers, which holds no scenario.
     is_list: bool = False
     #: True if its file has such a list, which may rate the barriers that it names.

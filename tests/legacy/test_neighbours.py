@@ -103,7 +103,7 @@ def test_a_piece_of_a_form_is_asked_about():
 
 def test_an_unknown_column_of_words_is_asked_about_where_the_outcome_is_missing():
     save_rows("w.xlsx", [[*HEAD[:2], "Aftermath", "IPL", "PFD"], [*LEAK, "Bund", 0.1]])
-    (question,) = kb.questions("w.xlsx")
+    question = kb.questions("w.xlsx")[0]
     (study,) = read_quietly("w.xlsx", answers={question.key: "outcome"})
     assert [own.name for *_, own in kb.evaluate(study).outcomes()] == ["Fire"]
 

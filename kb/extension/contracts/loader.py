@@ -48,7 +48,7 @@ class ReadOptions(NamedTuple):
 
 @dataclass(frozen=True)
 class OpenQuestion:
-    """What a file leaves unclear. Until it is `answered`, `taken` is the cautious choice."""
+    """What a file leaves unclear. Until it is `answered`, `taken` is the first choice."""
 
     #: It is the same for every file of one layout.
     key: str

@@ -88,6 +88,7 @@ headings:
   immediate: sofortig
   delayed: verzögert
   detect: entdeckung
+  impairment: überbrückung, brücke
 letters:
   likelihood: w, h
 values:
@@ -165,3 +166,7 @@ remarks:
   piece: messumformer, aufnehmer, sps, ssps, aktor, stellglied
   fitting: inbetriebnahme, einbau, umsetzung, einbaudatum
   premise: nach umsetzung, sollzustand
+  alert: rot, schlecht, mangelhaft, abgelaufen, nicht bestanden
+  alternative: oder, alternativ
+  limited: nur
+  pointing: diese, diesen, dieses

@@ -158,6 +158,7 @@ headings:
   immediate: immediate ignition, immediate, direct ignition
   delayed: delayed ignition, delayed
   date: date
+  impairment: override, bypass, inhibit, defeat, impairment, isolation status
 letters:
   severity: s, g, c, sr, sc, e
   likelihood: l, p, o, lr, pr
@@ -285,10 +286,10 @@ remarks:
     guideline, guidance, industry, sil, lopa, hazop, srs, study, assessment, verification, result, proven, use, diverse,
     fast, quick, closure, seconds, full stroke, partial stroke, diagnostic, monitored, monitoring, site data, history,
     experience, plan, programme, program, schedule, written, instruction, sop, work, order, number, rev, revision,
-    section, appendix, since, new in
+    section, appendix, since, new in, pass
   current: >-
     existing, current, installed, in place, in service, in use, operational, available, ok, yes, active, implemented,
-    commissioned, working, good, live, verified, tested, credited, fitted, closed, complete, done
+    commissioned, working, good, live, verified, tested, credited, fitted, closed, complete, done, pass, passed
   install: install, fit, provide, purchase, procure, build, reinstate
   every: all, every
   part: sensor, logic solver, final element, transmitter, actuator, initiator
@@ -303,3 +304,7 @@ remarks:
   premise: >-
     after implementation, assumes all, assuming all, design target, future state, once implemented,
     with recommendations implemented
+  alert: red, amber, failed, fail, poor, bad, degraded, expired, leaking, stuck, seized, unhealthy, lapsed
+  alternative: or, either, alternatively, alternative
+  limited: only
+  pointing: this, the, these, said

@@ -92,6 +92,7 @@ headings:
   owner: asignado, encargado
   immediate: inmediata
   delayed: retardada
+  impairment: anulación, puenteo
 values:
   agree: sí, s, verdadero
   deny: falso
@@ -160,3 +161,7 @@ remarks:
   piece: transmisor, elemento final
   fitting: instalación, puesta en servicio
   premise: tras la implantación, situación futura
+  alert: rojo, malo, fallido, degradado, caducado
+  alternative: alternativamente
+  limited: solo, solamente, únicamente
+  pointing: este, esta

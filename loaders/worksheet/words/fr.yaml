@@ -117,6 +117,7 @@ headings:
   delayed: retardée, différée
   whatif: et si, que se passe t il si
   detect: détectabilité
+  impairment: shunt, forçage, inhibition, contournement, by pass
 values:
   agree: oui, o, vrai, retenue, retenu, valorisée, validée
   deny: non, faux, non retenue, non retenu, non valorisée
@@ -222,3 +223,7 @@ remarks:
   piece: capteur, transmetteur, automate, actionneur, électrovanne
   fitting: mise en service, mise en place, réalisation
   premise: après mise en œuvre, après réalisation, situation future, état futur
+  alert: rouge, échec, mauvais, dégradé, périmé, expiré, grippé
+  alternative: ou, soit
+  limited: seulement, uniquement
+  pointing: ce, cet, cette, ces, le, la, l

@@ -93,6 +93,7 @@ headings:
   immediate: immediato
   delayed: ritardato
   aside: disegno
+  impairment: esclusione, forzatura
 letters:
   severity: m
 values:
@@ -159,3 +160,7 @@ remarks:
   piece: trasmettitore, elemento finale
   fitting: installazione, messa in servizio
   premise: dopo l attuazione, situazione futura
+  alert: rosso, scarso, fallito, degradato, scaduto
+  alternative: oppure
+  limited: soltanto
+  pointing: questo, questa

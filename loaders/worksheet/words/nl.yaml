@@ -80,6 +80,7 @@ headings:
   sis: instrumentele
   immediate: directe ontsteking
   delayed: vertraagde
+  impairment: overbrugging
 letters:
   likelihood: k
 values:
@@ -148,3 +149,6 @@ remarks:
   working: werkt, slaagt
   fitting: inbedrijfstelling, installatiedatum
   premise: na implementatie, toekomstige situatie
+  alert: rood, slecht, afgekeurd, verlopen
+  limited: alleen
+  pointing: deze, dit

@@ -48,7 +48,7 @@ def judged(path, truth, reader=read):
         return Judgement(Verdict.REFUSED, {}, [], str(error))
     except Exception:
         return Judgement(Verdict.CRASH, {}, [], traceback.format_exc())
-    asked = [str(own.text) for own in questions if not own.answered and not _is_of_the_matrix(own)]
+    asked = [str(own.text) for own in questions if not own.answered and not _is_general(own)]
     return Judgement(_verdict(truth, found, asked), found, asked)
 
 
@@ -62,8 +62,10 @@ def _outcomes(studies):
     return found
 
 
-def _is_of_the_matrix(question):
-    return "draft" in question.choices or ("none" in question.choices and "matrix" in question.text)
+def _is_general(question):
+    """That of the matrix, or of unread words, excuses no misreading."""
+    is_of_the_matrix = "none" in question.choices and "matrix" in question.text
+    return is_of_the_matrix or not question.choices.keys().isdisjoint(("draft", "unread"))
 
 
 def _verdict(truth, found, asked):

@@ -1,0 +1,80 @@
+"""Words that the reader has no use for either take a credit away, or are put to the user."""
+
+import pytest
+
+import kb
+from support.sheets import read_quietly, save_rows
+
+HEAD = ["Cause", "Frequency (/yr)", "Consequence", "Safeguard", "PFD"]
+LEAK = ["Leak", 0.1, "Fire", "High level trip", 0.01]
+
+
+def fire(rows, **options):
+    result = kb.evaluate(read_quietly(save_rows("w.xlsx", rows), **options)[0], method="lopa")
+    found = [own.frequency for *_, own in result.outcomes() if own.name == "Fire"]
+    return pytest.approx(sum(found), rel=1e-3)
+
+
+def unread():
+    return [own for own in kb.questions("w.xlsx") if "unread" in own.choices]
+
+
+@pytest.mark.parametrize(
+    ("heading", "bad", "good"),
+    [
+        ("Health", "Red", "Green"),
+        ("Override", "Active", "No"),
+        ("Condition", "Failed", "Good"),
+        ("E/P", "P", "E"),
+        ("Santé", "Rouge", "Vert"),
+        ("IPL tag", "TBD (new)", "LSHH-3"),
+        ("Action", "Install this trip", "Install a second trip"),
+    ],
+)
+def test_a_column_that_speaks_against_a_barrier(heading, bad, good):
+    assert fire([[*HEAD, heading], [*LEAK, good]]) == 1e-3
+    assert fire([[*HEAD, heading], [*LEAK, bad]]) == 0.1
+    assert kb.questions("w.xlsx")
+
+
+@pytest.mark.parametrize("name", ["or LSHH-3 trip", "Trip on the sister tank only"])
+def test_a_name_that_limits_its_barrier(name):
+    assert fire([HEAD, [*LEAK[:3], name, 0.01]]) == 0.1
+
+
+def test_a_cited_action_that_says_to_install_the_barrier():
+    actions = [["Action no.", "Action"], ["A1", "Install LSHH-3 (not yet fitted)"]]
+    rows = [[*HEAD, "Action"], [*LEAK[:3], "LSHH-3 trip", 0.01, "A1"]]
+    assert fire({"Rows": rows, "Actions": actions}) == 0.1
+
+
+@pytest.mark.parametrize(
+    ("sheets", "words"),
+    [
+        ([[*HEAD, "Comments"], [*LEAK, "Descoped to save money"]], "Descoped"),
+        ([[*HEAD, "Comments"], [*LEAK, "Farm has 6 such spheres"]], "6 such"),
+        ([[*HEAD, "Zorblat"], [*LEAK, "Q"]], "Zorblat"),
+        ([HEAD, LEAK, [], ["Note: the farm holds six identical spheres"]], "six identical"),
+        ({"Rows": [HEAD, LEAK], "Basis": [["Frequencies are per tank; there are 6"]]}, "per tank"),
+    ],
+)
+def test_what_is_not_understood_is_asked_about(sheets, words):
+    assert fire(sheets) == 1e-3
+    (question,) = unread()
+    assert words in question.text
+    assert fire(sheets, answers={question.key: "against"}) == 0.1
+
+
+def test_an_answer_does_not_serve_other_words():
+    fire([[*HEAD, "Comments"], [*LEAK, "Quibbled over at length"]])
+    (first,) = unread()
+    fire([[*HEAD, "Comments"], [*LEAK, "Descoped to save money"]])
+    assert unread()[0].key != first.key
+
+
+def test_what_is_understood_is_not_asked_about():
+    assert (
+        fire([["Tank farm"], [*HEAD, "Comments", "Drawing"], [*LEAK, "Tested yearly", "D1"]])
+        == 1e-3
+    )
+    assert not kb.questions("w.xlsx")
