@@ -125,6 +125,8 @@ def layer_of(piece: str, measure: str, words: Vocabulary, comma: bool | None, ar
             is_required = True
             continue
         own = (match["measure"] or "credit").lower()
+        if own == "sil" and _is_of_a_part(text, words):
+            layer.object(Objection("unclear", piece, False))
         try:
             value = (match["value"] or match["count"]).rstrip(".,")
             ratings.append(
@@ -160,6 +162,13 @@ def _with_bare_rating(piece: str, measure: str) -> str:
     if not is_pfd and not (bare["value"] and measure not in ("", "pfd") and value.isdigit()):
         return piece
     return f"{piece[: bare.start()]} ({'PFD' if is_pfd else measure} {value})"
+
+
+def _is_of_a_part(text: str, words: Vocabulary) -> bool:
+    """What a part is fit for is not what a whole function achieves."""
+    said = frozenset[str]().union(*(own.meanings for own in objections.tokens_of(text, words)))
+    is_whole = objections.devices_in(objections.TAG.sub("", text), words) & {"trip", "alarm"}
+    return "capable" in said or ({"certified", "piece"} <= said and not is_whole)
 
 
 def _says_required(text: str, words: Vocabulary) -> bool:

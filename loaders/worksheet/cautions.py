@@ -5,10 +5,12 @@ import re
 from collections.abc import Iterable, Sequence
 
 from kb.plugin import folded
+from kb.schema import seconds
 
 from .barrier_text import Layer
 from .cells_of_row import Cells
 from .headings import heading_of
+from .layer_details import duration_in
 from .lexicon import stem
 from .objections import TAG, Objection, devices_in, strong_in, tags_in, tokens_of
 from .remarks import weigh_mention
@@ -19,6 +21,8 @@ from .vocabulary import Vocabulary
 
 _INSTRUMENT = re.compile(r"[LPTFA]D?(I?C|I?T|C?V|I|[SAZ]{1,2}[HL]*)|XV|E?SDV|P[SR]V")
 _PART = re.compile(r"[LPTFA]D?I?T|XV|E?SDV")
+#: A cause that says one of these is isolated or left open is about that barrier.
+_LOSABLE = frozenset(("relief", "bund", "water", "trip"))
 # A pattern, not a message.
 _PER = re.compile(r"\b(?:per|par|pro|por|je|for each|each of the \d+|pour chaque) (\w{3,})")
 
@@ -43,7 +47,10 @@ def weigh_names(layers: Sequence[Layer], cause: str, outcome: str, words: Vocabu
     failed = tags_in(cause) if rated else set()
     if rated and (said := strong_in(cause, words)) and said.kind in ("out", "bypassed"):
         weigh_mention(cause, rated, words, is_near=True)
+    lost = devices_in(cause, words) & _LOSABLE if rated and _says(cause, "lost", words) else set()
     for own in rated:
+        if lost & devices_in(own.name, words) and not (failed and tags_in(own.name)):
+            own.object(Objection("unclear", cause, False))
         if instrument_of(own.name) in failed:
             own.object(Objection("unclear", cause, False))
         if own.side != "prevention" and _says(outcome, "working", words):
@@ -83,6 +90,18 @@ def weigh_dates(layers: Sequence[Layer], cells: Cells, row: int, columns: Iterab
             for own in layers:
                 if column.of is None or column.of.heading.number == own.number:
                     own.object(Objection("unclear", f"{column.heading.text}: {text}", False))
+
+
+def weigh_times(layers: Sequence[Layer], cells: Cells, row: int, columns: Iterable[Column]) -> None:
+    """A barrier is not faster than the time that the row says is available."""
+    for column in columns:
+        text = str(cells.get(row, column))
+        available = duration_in(text, column, cells.words)
+        for own in layers if available else ():
+            if (taken := own.keys.get("response_time")) and seconds(taken) >= seconds(
+                available or ""
+            ):
+                own.object(Objection("unclear", f"{column.heading.text}: {text}", False))
 
 
 def count_in(texts: Iterable[str], words: Vocabulary) -> int | None:

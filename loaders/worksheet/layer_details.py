@@ -17,6 +17,7 @@ from .objections import Objection
 from .roles import MEASURES, PERIODS
 from .tables import Column
 from .values import OpenEndedError, combined, flag_of, is_nothing, plain_number, rating_of
+from .vocabulary import Vocabulary
 
 
 def _lines(cell: Cell) -> list[Cell]:
@@ -38,6 +39,20 @@ def _as_meant(column: Column, cell: Cell) -> tuple[str, Cell]:
         return column.measure, cell
     share = number if has_sign else number / 100
     return "pfd", float(f"{share if column.measure == 'pfd' else 1 - share:.9g}")
+
+
+def duration_in(text: str, column: Column, words: Vocabulary) -> str | None:
+    """In the units of format 1, if it can be read."""
+    if not (match := re.fullmatch(r"<? ?(\d+(?:[.,]\d+)?) ?(.*)", text)):
+        return None
+    unit = heading_of(f"/{match[2]}" if match[2] else column.heading.text, words)
+    short = re.search(r"[(\[] ?(s|sec|min)\b", column.heading.text)
+    name = next((f"{own}s" for own in PERIODS if unit.has(own)), match[2] or (short and short[1]))
+    try:
+        seconds(found := f"{float(match[1].replace(',', '.')):g} {name}")
+    except ValueError:
+        return None
+    return found
 
 
 class Details:
@@ -152,7 +167,7 @@ class Details:
                 self._classify(layer, column, text)
             elif column.role in ("test_interval", "response_time") and self._hedges(text):
                 layer.object(Objection("unclear", f"{column.heading.text}: {text}", False))
-            elif kept := text if column.role == "owner" else self._duration(text, column):
+            elif kept := text if column.role == "owner" else duration_in(text, column, self._words):
                 layer.keys[column.role] = kept[:500]
 
     def _hedges(self, text: str) -> bool:
@@ -182,18 +197,6 @@ class Details:
             layer.object(Objection("refused", told, "deny" in said))
         for meaning, side in (("preventive", "prevention"), ("protective", "protection")):
             layer.side = side if meaning in said else layer.side
-
-    def _duration(self, text: str, column: Column) -> str | None:
-        """In the units of format 1, if it can be read."""
-        if not (match := re.fullmatch(r"<? ?(\d+(?:[.,]\d+)?) ?(.*)", text)):
-            return None
-        unit = heading_of(f"/{match[2]}" if match[2] else column.heading.text, self._words)
-        name = next((f"{own}s" for own in PERIODS if unit.has(own)), match[2])
-        try:
-            seconds(found := f"{float(match[1].replace(',', '.')):g} {name}")
-        except ValueError:
-            return None
-        return found
 
     def flag(self, row: int, column: Column, cell: Cell, around: str) -> Objection | None:
         """A blank refuses, where the column is filled in for others."""

@@ -72,20 +72,40 @@ def in_name(name: str, words: Vocabulary) -> Objection | None:
     if "new" in ends:
         return Objection("planned", name, False)
     aside = re.split(r" [-\u2013\u2014] |, |; ", name, maxsplit=1)[1:]
-    is_hedged = any(own.meanings & {"required", "warning"} or own.text in _HEDGES for own in tokens)
+    is_hedged = any(
+        own.meanings & {"required", "warning", "reserve"} or own.text in _HEDGES for own in tokens
+    )
     is_hedged = is_hedged or "alternative" in tokens[0].meanings or "limited" in ends
     is_absent = tokens[0].text in _ABSENT and not re.match(r"(?i)no\.? ?\d", name)
-    if _FOOTNOTE.search(name) or is_hedged or is_absent or any(doubts(own, words) for own in aside):
+    if (
+        _FOOTNOTE.search(name)
+        or _is_partial(name, words)
+        or is_hedged
+        or is_absent
+        or any(doubts(own, words) for own in aside)
+    ):
         return Objection("unclear", name, False)
     return None
 
 
-_DOUBTS = frozenset(("doubt", "new", "required", "marking", "warning", "alert", "limited"))
+_DOUBTS = frozenset(
+    ("doubt", "new", "required", "marking", "warning", "alert", "limited", "reserve")
+)
+#: A word with no other meaning than these is not known to be harmless.
+_NO_COMFORT = frozenset(("alternative", "capable", "lost"))
 _HEDGES = frozenset(("tbc", "tbd", "if", "maybe", "temporary", "shared"))
 
 _ABSENT = frozenset(
     ("no", "not", "without", "pas", "sans", "kein", "keine", "geen", "sin", "senza")
 )
+
+
+def _is_partial(text: str, words: Vocabulary) -> bool:
+    """As "50 % capacity", and unlike "trips at 90 %"."""
+    return bool(re.search(r"(?<![\d.,])\d\d ?%", text)) and (
+        any("capacity" in own.meanings for own in tokens_of(text, words))
+        or bool(re.fullmatch(r"\W*[1-6]\d ?%\W*", text))
+    )
 
 
 def doubts(text: str, words: Vocabulary) -> bool:
@@ -99,11 +119,15 @@ def in_aside(text: str, words: Vocabulary, around: str = "") -> Objection | None
     known = {stem(own) for own in folded(f"{around} {' '.join(_ACRONYM.findall(text))}").split()}
     tokens = tokens_of(text, words)
     is_whole = all(
-        own.meanings - {"alternative"} or stem(own.text) in known or any(map(str.isdigit, own.text))
+        own.meanings - _NO_COMFORT or stem(own.text) in known or any(map(str.isdigit, own.text))
         for own in tokens
     )
     is_footnote = len(tokens) == 1 and len(tokens[0].text) < 3 and not _ACRONYM.search(text)
-    if is_whole and not (is_footnote or doubts(text, words) or _FOOTNOTE.search(text)):
+    if (
+        is_whole
+        and not _is_partial(text, words)
+        and not (is_footnote or doubts(text, words) or _FOOTNOTE.search(text))
+    ):
         return None
     return Objection("unclear", text, False)
 

@@ -12,7 +12,7 @@ from . import values
 from .advice import Advice
 from .barrier_text import Layer, listed
 from .causes import UNKNOWN, frequency_of
-from .cautions import date_columns, weigh_dates, weigh_names
+from .cautions import date_columns, weigh_dates, weigh_names, weigh_times
 from .cells_of_row import Cells
 from .conditions import Factor, conditions_of, either_ignition, is_refused
 from .layers import LayerReader
@@ -64,6 +64,7 @@ class RowReader:
         self._results = having("severity", "likelihood", "declared_class", "tolerable")
         self._totals = [own for own in having("subtotal") if own.measure]
         self._dates = date_columns(cells)
+        self._times = [own for own in having("ignore") if own.heading.has("available")]
         self._advice, self._remarks = advice, having("remark")
         risks = (own for own in having("ignore") if own.heading.has("risk"))
         self._risks = [own for own in risks if not own.heading.has("before", "proposed")]
@@ -87,6 +88,7 @@ class RowReader:
             row.layers, row.names.get("cause", ""), row.names.get("outcome", ""), cells.words
         )
         weigh_dates(row.layers, cells, number, self._dates)
+        weigh_times(row.layers, cells, number, self._times)
         for column in self._conditions:
             row.conditions += conditions_of(cells, number, column)
         if row.conditions:

@@ -8,6 +8,7 @@ from kb.plugin import FindingType, SiteView, called, hookimpl, in_words, join, t
 from kb.schema import Barrier, Element, Finding, Ref
 
 from ..omega10.architecture import name_of
+from .site_modes import modes_elsewhere
 
 CROWDED = FindingType(
     "too-many-mmr2", "error", t("Reduce the risk until at most five outcomes are in MMR 2.")
@@ -16,9 +17,6 @@ DIFFERS = FindingType(
     "equipment-differs",
     "warning",
     t("Describe it alike in each study, or give different equipment different ids."),
-)
-MODE_ELSEWHERE = FindingType(
-    "common-mode-elsewhere", "warning", t("Declare the common mode in that study too.")
 )
 #: An outcome that gets worse than MMR 2 must not take a site back under the limit.
 _MMR_2_OR_WORSE = ("MMR 2", "partial NO", "NO 1", "NO 2", "NO 3", "NO 4")
@@ -60,35 +58,7 @@ def check_site(site: SiteView) -> Iterator[Finding]:
                 text,
                 *(Ref(type(item).__name__, name, study=study) for study, item in described),
             )
-    yield from _modes_elsewhere(site, uses)
-
-
-def _modes_elsewhere(
-    site: SiteView, uses: dict[str, list[tuple[str, Element | Barrier]]]
-) -> Iterator[Finding]:
-    """What one study knows to fail together, another takes as independent."""
-    said = set()
-    for study, modes in site.common_modes.items():
-        for mode in modes:
-            hit: dict[str, dict[str, Element | Barrier]] = {}
-            for name in sorted(mode.affects):
-                for other, item in uses.get(name, ()):
-                    hit.setdefault(other, {})[name] = item
-            for other, items in sorted(hit.items()):
-                known = any(items.keys() <= set(own.affects) for own in site.common_modes[other])
-                if len(items) < 2 or known or (other, *items) in said:
-                    continue
-                said.add((other, *items))
-                text = t(
-                    "In {study}, {mode} affects {things}. {other} has them too, with no such "
-                    "common mode, so its results may be too low.",
-                    study=study,
-                    mode=called(mode.name, mode.id),
-                    things=in_words([called(own.name, own.id) for own in items.values()]),
-                    other=other,
-                )
-                nodes = (Ref(type(own).__name__, own.id, study=other) for own in items.values())
-                yield MODE_ELSEWHERE(text, *nodes)
+    yield from modes_elsewhere(site, uses)
 
 
 def _facts(item: Element | Barrier) -> dict[str, object]:

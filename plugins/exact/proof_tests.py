@@ -32,7 +32,7 @@ class Course(NamedTuple):
         since = (time - self.first_test) % law.test_interval if law.test_interval else 0
         if time > self.first_test and 0 < since < repair:
             return 1 - (1 - own) * (1 - unavailability(law, time + self.age - since - JUST))
-        return own
+        return max(own, law.on_demand)  # No repair cures that for the next call.
 
 
 def _rate_for(mean: float, interval: float) -> float:

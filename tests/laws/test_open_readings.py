@@ -268,3 +268,40 @@ def test_good_years_do_not_hide_a_bad_one_in_silence(tmp_path, failures, warned)
         (result,) = fleet.evaluate()
     assert result.bowties["b"].events["c"].frequency == 0.1
     assert ("experience-worsening" in codes(result)) is warned
+
+
+@pytest.mark.parametrize("method", ["quantitative", "lopa", "exact", "monte-carlo", "fuzzy"])
+@pytest.mark.parametrize("stated", [{}, {"probability": 0.1}])
+def test_a_not_gate_does_not_turn_thin_experience_into_no_risk(method, stated):
+    events = [
+        {"id": "a", "frequency": 0.1},
+        {"id": "p", "rex": "r"} | stated,
+        {"id": "n", "gate": "not", "causes": ["p"]},
+        {"id": "top", "gate": "and", "causes": ["a", "n"]},
+    ]
+    sources = [{"id": "r", "failures": 0, "exposure": 10, "unit": "demands"}]
+    result = kb.evaluate(study(events, rex_sources=sources), method=method)
+    assert 0.0899 < result.bowties["b"].events["top"].frequency <= 0.1001
+
+
+def test_a_failure_on_demand_is_not_repaired_away():
+    law = {"rate": 1e-6, "repair_rate": 0.1, "on_demand": 0.05}
+    events = [
+        {"id": "a", "frequency": 0.1},
+        {"id": "p", "law": law},
+        {"id": "top", "gate": "and", "causes": ["a", "p"]},
+    ]
+    result = kb.evaluate(study(events), method="quantitative")
+    assert result.bowties["b"].events["top"].frequency == approx(0.1 * (0.05 + 0.95e-5))
+
+
+def test_a_cut_does_not_hide_another_studys_common_mode(tmp_path):
+    trip, vent = {"id": "trip", "nc": 2}, {"id": "vent", "nc": 2}
+    modes = [{"id": "air", "nc": 1, "affects": ["trip", "vent"]}]
+    domino = {"frequency": None, "outcome_of": {"study": "first", "bowtie": "b", "event": "top"}}
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load([one_link([trip], name="first"), one_link([vent], name="next", cause=domino)])
+        fleet.load(one_link([trip, vent], name="other", common_modes=modes))
+        stored = fleet.cypher("MATCH (f:Finding {code: 'common-mode-elsewhere'}) RETURN f.key")
+        assert "common-mode-elsewhere" in codes(fleet.evaluate(study="next")[0])
+    assert len(stored) == 1

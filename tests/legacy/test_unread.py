@@ -23,7 +23,7 @@ def unread():
     ("heading", "bad", "good"),
     [
         ("Health", "Red", "Green"),
-        ("Override", "Active", "No"),
+        ("Override", "Active", "None"),
         ("Condition", "Failed", "Good"),
         ("E/P", "P", "E"),
         ("Santé", "Rouge", "Vert"),
@@ -37,7 +37,19 @@ def test_a_column_that_speaks_against_a_barrier(heading, bad, good):
     assert kb.questions("w.xlsx")
 
 
-@pytest.mark.parametrize("name", ["or LSHH-3 trip", "Trip on the sister tank only"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "or LSHH-3 trip",
+        "Trip on the sister tank only",
+        "SIL 3 capable transmitter LT-1",
+        "SIL 3 certified logic solver",
+        "LT-14 suitable for SIL 2",
+        "Capteur apte SIL 2",
+        "PSV-1A (50% capacity)",
+        "PSV-5B standby",
+    ],
+)
 def test_a_name_that_limits_its_barrier(name):
     assert fire([HEAD, [*LEAK[:3], name, 0.01]]) == 0.1
 
@@ -78,3 +90,24 @@ def test_what_is_understood_is_not_asked_about():
         == 1e-3
     )
     assert not kb.questions("w.xlsx")
+
+
+@pytest.mark.parametrize(
+    "name", ["Bund (110% capacity)", "Trip at 90% level", "SIL 2 certified trip"]
+)
+def test_a_name_that_only_looks_as_if_it_did(name):
+    assert fire([HEAD, [*LEAK[:3], name, 0.01]]) == 1e-3
+
+
+@pytest.mark.parametrize(("available", "value"), [(5, 0.1), (45, 1e-3)])
+def test_a_response_time_against_the_time_available(available, value):
+    head = [*HEAD, "Response time (min)", "Process safety time (min)"]
+    assert fire([head, [*LEAK, 30, available]]) == value
+
+
+@pytest.mark.parametrize(
+    ("cause", "value"),
+    [("Blocked outlet with relief valve isolated", 0.1), ("Exchanger isolated", 1e-3)],
+)
+def test_a_cause_that_has_its_barrier_isolated(cause, value):
+    assert fire([HEAD, [cause, 0.1, "Fire", "Relief valve", 0.01]]) == value

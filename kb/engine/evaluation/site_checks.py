@@ -8,6 +8,7 @@ from ...schema import Barrier, CommonMode, Element, Finding, Study, StudyResult
 from ...text.lists import in_words
 from ...text.messages import t
 from ..findings import FindingType, ranked
+from ..model.fleet_facts import dominoes_of
 from ..model.site import SiteOutcome, SiteView
 from .plugins import Plugins
 
@@ -25,6 +26,8 @@ class SiteShare(NamedTuple):
     site_name: str | None
     is_new: bool
     common_modes: tuple[CommonMode, ...]
+    #: The studies of its site whose outcomes it follows.
+    follows: frozenset[str]
 
     @classmethod
     def of(cls, study: Study, result: StudyResult) -> "SiteShare":
@@ -35,7 +38,10 @@ class SiteShare(NamedTuple):
         ]
         equipment: tuple[Element | Barrier, ...] = (*study.elements, *study.barriers)
         site = study.site
-        return cls(result.study, equipment, outcomes, site.name, site.new, study.common_modes)
+        follows = frozenset(own.study for own, _ in dominoes_of(study) if own.site == site.id)
+        return cls(
+            result.study, equipment, outcomes, site.name, site.new, study.common_modes, follows
+        )
 
 
 def check_site(plugins: Plugins, site: str, shares: Iterable[SiteShare]) -> tuple[Finding, ...]:
@@ -45,7 +51,8 @@ def check_site(plugins: Plugins, site: str, shares: Iterable[SiteShare]) -> tupl
     name = next((share.site_name for share in ordered if share.site_name), None)
     equipment = {share.study: share.equipment for share in ordered}
     modes = {share.study: share.common_modes for share in ordered}
-    view = SiteView(site, equipment, tuple(outcomes), name, modes)
+    linked = frozenset((share.study, own) for share in ordered for own in share.follows)
+    view = SiteView(site, equipment, tuple(outcomes), name, modes, linked)
     return ranked([*plugins.findings("check_site", site=view), *_newness(name or site, ordered)])
 
 

@@ -12,6 +12,7 @@ from ..findings import FindingType
 from ..method import Method, Options
 from ..model.durations import holding_times, lasting
 from ..views import BowtieView
+from .negation import lowered_states
 from .repairs import MOST_STATES, State, needing, repaired_states
 
 HELD = FindingType(
@@ -92,6 +93,15 @@ def _never_helped(method: Method, bowtie: BowtieView, options: Options) -> Bowti
         other, why = run(method, state.bowtie, Options(paths=options.paths)), _reason(state)
         raise_to(result, other, names, Step(why, t("our reading")) if options.trace else None)
         result.findings += _held(names, state, why)
+    for lowered in lowered_states(bowtie):
+        other = run(method, lowered, Options(paths=options.paths))
+        now = {name: value_of(result.events[name]) for name in bowtie.events}
+        names = [name for name in now if value_of(other.events[name]) > now[name] * (1 + 1e-9)]
+        why = t(
+            "A gate negates {causes}, so the low end of the experience is the cautious one",
+            causes=in_words([bowtie.named(own) for own in sorted(lowered.premises.lowered)]),
+        )
+        raise_to(result, other, names, Step(why, t("our reading")) if options.trace else None)
     return result
 
 

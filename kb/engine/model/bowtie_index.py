@@ -45,6 +45,8 @@ class Premises(NamedTuple):
     #: For a method that may draw a tested part below its estimate: in the Boolean model, a barrier
     #: is topped up from what its parts would give untested.
     tops_up_untested: bool = False
+    #: The causes that are taken at the low end of their experience.
+    lowered: frozenset[str] = frozenset()
 
 
 def combines(event: Event) -> bool:
@@ -110,10 +112,16 @@ class BowtieIndex:
     def cause(self, event: str) -> Input:
         """The value of an event that has no causes."""
         own = self.events[event]
+        if event in self.premises.lowered:
+            return self.least(event)
         if event not in self._causes or own.outcome_of:
             guards = own.law is not None and event in self._guarding
             self._causes[event] = self.study.inputs.cause(self.id, own, guards)
         return self._causes[event]
+
+    def least(self, event: str) -> Input:
+        """The lowest probability that a cause's statement and its experience allow."""
+        return self.study.inputs.least(self.events[event], self.stated(event))
 
     def stated(self, event: str) -> Input | None:
         """The same, apart from experience. None if the study gives it no value of its own."""

@@ -27,3 +27,5 @@ class SiteView:
     name: str | None = None
     #: By study id.
     common_modes: Mapping[str, tuple[CommonMode, ...]] = field(default_factory=dict)
+    #: Each pair of its studies that a domino effect links.
+    linked: frozenset[tuple[str, str]] = frozenset()

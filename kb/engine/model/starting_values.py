@@ -104,6 +104,13 @@ class Inputs:
         applied = self._evidence.worst(event, Ref("Event", event.id, bowtie), claim, units)
         return _higher(stated, applied, _a_year if self.is_frequency(event) else _plain)
 
+    def least(self, event: Event, stated: Input | None) -> Input:
+        value = stated.value if stated else 1.0
+        if event.rex:
+            opposite = self._evidence.estimate(self._evidence.cited_pool(event).complement())
+            value = min(value, 1 - opposite.value)
+        return Input(value, (Step(t("At the low end of its experience: {p:.4g}", p=value)),))
+
     def has_record(self, event: Event) -> bool:
         """True if any experience counts for a domino effect."""
         return bool(event.rex or event.model) and self._evidence.counts_for(event)
@@ -118,6 +125,11 @@ class Inputs:
         if guards and average is not None:
             text = t("By its failure law, on average between tests: {value:.4g}", value=average)
             return Input(average, (Step(text, t("Laurent, 2.2; our reading")),))
+        if guards and law.on_demand and law.repair_rate:  # No repair cures that for the next call.
+            idle = unavailability(law.model_copy(update={"on_demand": 0.0}), seconds(time) / 3600)
+            value = law.on_demand + (1 - law.on_demand) * idle
+            text = t("By its failure law, on each demand: {value:.4g}", value=value)
+            return Input(value, (Step(text, t("Laurent, 2.2; our reading")),))
         if average is not None and value < average:
             text = t(
                 "{event} is read at {time}, where it is {value:.2g}. Its average between tests "

@@ -29,7 +29,8 @@ def evaluate_stored(
         studies, facts = store.read(functools.partial(studies_with_facts, keys=batch))
         for view, numbers in calculate_all(registry(), studies, facts, method, bis):
             stored, result = view.study, checked(registry(), view, numbers)
-            pairs.append((stored.model_copy(update={"bowties": ()}), result))
+            linking = tuple(b for b in stored.bowties if any(e.outcome_of for e in b.events))
+            pairs.append((stored.model_copy(update={"bowties": linking}), result))
             if all(
                 (own.method, own.bis) == (method or own.method, bis or own.bis)
                 for own in view.known.linked.values()

@@ -12,6 +12,7 @@ from ...store.mapping.graph_to_study import EQUIPMENT, StoredStudies, fetch
 from ...store.mapping.keys import ids_of
 from ...store.mapping.results_to_graph import site_findings_graph
 from ...text.languages import ENGLISH, speaking
+from ..stored.domino_links import stored_dominoes
 from .prepared_study import Evaluated
 from .site_figures import Summary, site_graph, split_by_study
 
@@ -80,10 +81,15 @@ def _stored_shares(transaction: Transaction, keys: list[str]) -> Iterable[tuple[
         place = row["study"], row["bowtie"], row["event"]
         outcomes[row["key"]].append(SiteOutcome(*place, cell, row["stays_in_e"]))
     stored = StoredStudies(fetch(transaction, keys, EQUIPMENT))
+    follows: dict[str, set[str]] = {}
+    for domino in stored_dominoes(transaction):
+        if domino.outcome.site == domino.bowtie[0]:
+            follows.setdefault(domino.study_key, set()).add(domino.outcome.study)
     for key, heading in stored.headings.items():
         own = stored.equipment(key), outcomes[key], heading.get("site_name")
         is_new, modes = bool(heading.get("site_new")), stored.common_modes(key)
-        yield heading["site"], SiteShare(heading["id"], *own, is_new, modes)
+        earlier = frozenset(follows.get(key, ()))
+        yield heading["site"], SiteShare(heading["id"], *own, is_new, modes, earlier)
 
 
 def _add_stored_summaries(

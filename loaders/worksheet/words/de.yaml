@@ -89,6 +89,7 @@ headings:
   delayed: verzögert
   detect: entdeckung
   impairment: überbrückung, brücke
+  available: prozesssicherheitszeit, fehlertoleranzzeit
 letters:
   likelihood: w, h
 values:
@@ -170,3 +171,6 @@ remarks:
   alternative: oder, alternativ
   limited: nur
   pointing: diese, diesen, dieses
+  capable: fähig, geeignet, tauglich
+  certified: zertifiziert
+  capacity: kapazität, leistung

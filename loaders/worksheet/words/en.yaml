@@ -115,7 +115,8 @@ headings:
   aside: >-
     revision, rev, source, drawing, document, team, author, escalation factor, degradation factor, escalation,
     design intent, intention, last test, process safety time, cost, kinetics, distance, design condition, approved by,
-    prepared by, checked by, reviewed by, analyst, action taken, session, operating mode, p id, page
+    prepared by, checked by, reviewed by, analyst, action taken, session, operating mode, p id, page, time available,
+    available time, pst
   per: per, each, in, times per
   inverse: >-
     one in, once in, once every, once per, every, interval, between, return period, mtbf, mttf, recurrence,
@@ -159,6 +160,7 @@ headings:
   delayed: delayed ignition, delayed
   date: date
   impairment: override, bypass, inhibit, defeat, impairment, isolation status
+  available: process safety time, time available, available time, pst, kinetics
 letters:
   severity: s, g, c, sr, sc, e
   likelihood: l, p, o, lr, pr
@@ -308,3 +310,8 @@ remarks:
   alternative: or, either, alternatively, alternative
   limited: only
   pointing: this, the, these, said
+  capable: capable, capability, suitable, suitable for, compatible
+  certified: certified, rated, approved
+  capacity: capacity, load, duty, each, relief load, of flow
+  reserve: standby, stand by, spare, half capacity
+  lost: isolated, left open, valved out, blocked in, locked closed, blinded

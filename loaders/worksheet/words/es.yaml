@@ -165,3 +165,6 @@ remarks:
   alternative: alternativamente
   limited: solo, solamente, únicamente
   pointing: este, esta
+  capable: apto, capaz
+  certified: certificado
+  capacity: capacidad

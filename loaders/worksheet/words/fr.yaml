@@ -84,7 +84,7 @@ headings:
     fréquence de contrôle
   aside: >-
     cinétique, révision, intensité, coût, dernier test, facteur de dégradation, type d effet, approuvé par, rédigé par,
-    vérifié par, mode opératoire, phase d exploitation
+    vérifié par, mode opératoire, phase d exploitation, temps disponible, délai disponible
   per: par, fois par, pour, sur
   inverse: >-
     tous les, toutes les, une fois tous les, intervalle, période de retour, temps de retour, entre, temps moyen entre
@@ -118,6 +118,7 @@ headings:
   whatif: et si, que se passe t il si
   detect: détectabilité
   impairment: shunt, forçage, inhibition, contournement, by pass
+  available: cinétique, temps disponible, délai disponible
 values:
   agree: oui, o, vrai, retenue, retenu, valorisée, validée
   deny: non, faux, non retenue, non retenu, non valorisée
@@ -227,3 +228,8 @@ remarks:
   alternative: ou, soit
   limited: seulement, uniquement
   pointing: ce, cet, cette, ces, le, la, l
+  capable: apte, capable, aptitude, compatible, utilisable
+  certified: certifié
+  capacity: capacité, débit, chacune
+  reserve: en réserve, de rechange
+  lost: isolé, laissé ouvert, resté ouvert, platiné

@@ -164,3 +164,6 @@ remarks:
   alternative: oppure
   limited: soltanto
   pointing: questo, questa
+  capable: idoneo, adatto
+  certified: certificato
+  capacity: capacità, portata

@@ -152,3 +152,6 @@ remarks:
   alert: rood, slecht, afgekeurd, verlopen
   limited: alleen
   pointing: deze, dit
+  capable: geschikt
+  certified: gecertificeerd
+  capacity: capaciteit
