@@ -24,13 +24,15 @@ from .equipment import (
     elements_of,
 )
 from .experience import Prior, Quality, RexRecord, RexSource
-from .fields import seconds, years
+from .fields import MADE, UNLISTED, seconds, years
 from .matrix import LikelihoodRank, Matrix, MatrixCell, SeverityStep
 from .results import BowtieResult, Cell, EventResult, Finding, Leg, Path, Ref, Step, StudyResult
 from .study import Heading, Site, Study, json_schema
 from .uncertainty import Uncertainty
 
 __all__ = [
+    "MADE",
+    "UNLISTED",
     "Architecture",
     "Barrier",
     "Block",

@@ -13,6 +13,7 @@ from .fields import (
     Id,
     IdOrIds,
     Ids,
+    Inferable,
     Item,
     Model,
     Positive,
@@ -104,7 +105,7 @@ _Cause = Annotated[
 ]
 
 
-class Event(Item):
+class Event(Inferable):
     """A cause, an intermediate or central event, or an outcome."""
 
     frequency: Frequency | None = Field(None, description="A number a year, or a class such as F2.")

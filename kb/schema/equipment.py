@@ -7,7 +7,19 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias
 from pydantic import Discriminator, Field, Tag
 from typing_extensions import TypeAliasType
 
-from .fields import AnyCase, Duration, Id, IdOrIds, Ids, Item, Model, Pfd, Probability, Text
+from .fields import (
+    AnyCase,
+    Duration,
+    Id,
+    IdOrIds,
+    Ids,
+    Inferable,
+    Item,
+    Model,
+    Pfd,
+    Probability,
+    Text,
+)
 from .uncertainty import Uncertainty
 
 Role = Literal["sensor", "logic", "actuator", "device", "supply", "human"]
@@ -26,7 +38,7 @@ class Task(Model):
     action: Deduction | None = None
 
 
-class Equipment(Item):
+class Equipment(Inferable):
     """What elements and barriers both say of themselves."""
 
     pfd: Pfd | None = Field(None, description="Average probability of failure on demand.")
@@ -47,6 +59,9 @@ class Element(Equipment):
     proven_in_use: bool = False
     diagnostics: bool = Field(False, description="Self-diagnostics with a coverage above 60 %.")
     standard_plc: bool = Field(False, description="A PLC that is not a safety PLC.")
+    unrated: bool = Field(
+        False, description="Its NC is not known, and is taken from the barriers that use it."
+    )
     justification: Text | None = Field(
         None, description="Why the higher value of Omega 10 tables 6 to 9 applies."
     )
@@ -138,7 +153,7 @@ class Barrier(Equipment):
         return self.supply if self.architecture is None else (self.architecture, self.supply)
 
 
-class CommonMode(Item):
+class CommonMode(Inferable):
     """One failure that takes out several elements or barriers."""
 
     affects: Ids = ()

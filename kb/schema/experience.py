@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from .equipment import Scope
-from .fields import AnyCase, Id, Item, Model, Positive
+from .fields import AnyCase, Id, Inferable, Model, Positive
 
 Unit = Literal["years", "hours", "demands"]
 Mark = Annotated[int, Field(ge=1, le=4)]
@@ -33,7 +33,7 @@ class Prior(Model):
     beta: Positive
 
 
-class RexSource(Item):
+class RexSource(Inferable):
     """A count of failures over an exposure."""
 
     failures: Failures

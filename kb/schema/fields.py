@@ -21,6 +21,9 @@ MAX_ID_LENGTH = 200
 #: The frequency of a cause that has not been given a number.
 UNKNOWN = "unknown"
 
+#: Marks in `inferred`: the whole item is; and its site has a register, which lacks it.
+MADE, UNLISTED = "made", "unlisted"
+
 _SECONDS = {  # The units that a study may use, not a message.
     unit: seconds
     for units, seconds in (
@@ -161,3 +164,11 @@ class Item(Model):
     @property
     def label(self) -> str:
         return self.name or self.id
+
+
+class Inferable(Item):
+    """An item that the site's register, a decision or its own words may add to."""
+
+    inferred: tuple[Text, ...] = Field(
+        (), description="What was added to it as written. Each load works that out again."
+    )

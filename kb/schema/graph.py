@@ -98,9 +98,9 @@ _NODES = (
     _node("Study", "inputs", "A study, and how it names its site.", indexes="site",
           text="id title method bis grid estimator mission_time site_name site_origin loaded_at "
                "loaded_by origin matrix",
-          boolean="site_new", integer="revision",
+          boolean="site_new infer", integer="revision",
           texts="attribute_names attribute_values site_attribute_names site_attribute_values "
-                "answer_keys answer_choices"),
+                "site_inferred answer_keys answer_choices"),
     _node("SeverityStep", "inputs", "A row of a study's own matrix.", matrix.SeverityStep),
     _node("LikelihoodRank", "inputs", "A column of a study's own matrix.", matrix.LikelihoodRank),
     _node("MatrixCell", "inputs", "A kind of cell of a study's own matrix.", matrix.MatrixCell),

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from .bowtie import Bowtie, Condition
 from .equipment import Barrier, CommonMode, Element
 from .experience import RexSource
-from .fields import AnyCase, Attributes, Duration, Id, Item, Model, Text
+from .fields import AnyCase, Attributes, Duration, Id, Inferable, Model, Text
 from .matrix import Matrix
 from .rules.ranks import with_rank_values
 from .rules.whole_study import BrokenRulesError, broken_rules
@@ -17,7 +17,7 @@ DEFAULT_GRID = "circular-2010"
 DEFAULT_ESTIMATOR = "dra-71"
 
 
-class Site(Item):
+class Site(Inferable):
     """An industrial site."""
 
     new: bool = Field(False, description="A new site, which the grid treats more strictly.")
@@ -49,6 +49,9 @@ class Study(Model):
     common_modes: tuple[CommonMode, ...] = ()
     bowties: tuple[Bowtie, ...]
     matrix: Matrix | None = Field(None, description="The company's own risk matrix.")
+    infer: bool = Field(
+        False, description="Read tags and kinds from the names of its causes and barriers."
+    )
     answers: dict[Id, Id] = Field(
         default_factory=dict, description="The answers that its worksheet was read with."
     )

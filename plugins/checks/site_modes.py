@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from kb.plugin import FindingType, SiteView, called, in_words, t
-from kb.schema import Barrier, CommonMode, Element, Finding, Ref
+from kb.schema import MADE, Barrier, CommonMode, Element, Finding, Ref
 
 MODE_ELSEWHERE = FindingType(
     "common-mode-elsewhere", "warning", t("Declare the common mode in that study too.")
@@ -20,7 +20,7 @@ def modes_elsewhere(site: SiteView, uses: Mapping[str, Sequence[Use]]) -> Iterat
             both = groups[one] | groups[other]
             groups |= dict.fromkeys(both, both)
     for study, modes in site.common_modes.items():
-        for mode in modes:
+        for mode in (own for own in modes if MADE not in own.inferred):
             hit: dict[frozenset[str], list[Use]] = {}
             for use in (own for name in sorted(mode.affects) for own in uses.get(name, ())):
                 hit.setdefault(groups[use[0]], []).append(use)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pydantic import BaseModel
 
 from kb.plugin import FindingType, SiteView, called, hookimpl, in_words, join, t, term
-from kb.schema import Barrier, Element, Finding, Ref
+from kb.schema import MADE, Barrier, Element, Finding, Ref
 
 from ..omega10.architecture import name_of
 from .site_modes import modes_elsewhere
@@ -23,7 +23,7 @@ _MMR_2_OR_WORSE = ("MMR 2", "partial NO", "NO 1", "NO 2", "NO 3", "NO 4")
 #: Wording, and what belongs to one scenario, may differ between studies.
 _MAY_DIFFER = {
     "id", "name", "origin", "attributes", "documents", "degradation_factors", "function", "rex",
-    "detection_delay", "effectiveness", "justification",
+    "detection_delay", "effectiveness", "justification", "inferred",
 }  # fmt: skip
 
 
@@ -44,7 +44,8 @@ def check_site(site: SiteView) -> Iterator[Finding]:
     for study, items in site.equipment.items():
         for item in items:
             uses.setdefault(item.id, []).append((study, item))
-    for name, described in uses.items():
+    for name, every in uses.items():
+        described = [own for own in every if MADE not in own[1].inferred]
         if len(described) > 1 and (differences := _differences(described)):
             # The id is what makes it one thing, and each study may name it in its own way.
             first_name = next((item.name for _, item in described if item.name), None)

@@ -50,6 +50,19 @@ def name_of(part: Architecture) -> str:
     return " + ".join(sorted(map(name_of, in_series(part))))
 
 
+def lent_ncs(part: Architecture, nc: int) -> Iterator[tuple[str, int]]:
+    """The NC that each element needs for the whole to have this one.
+
+    >>> dict(lent_ncs(("valve", Block(vote="2oo3", of=("a", "b", "c"))), 2))
+    {'valve': 2, 'a': 1, 'b': 1, 'c': 1}
+    """
+    if isinstance(part, str):
+        yield part, nc
+    gains = isinstance(part, Block) and part.needed < min(len(part.members), 3)
+    for member in members_of(part):
+        yield from lent_ncs(member, nc - 1 if gains and nc > 1 else nc)
+
+
 def works(part: Architecture, down: Collection[str]) -> bool:
     if isinstance(part, str):
         return part not in down
@@ -106,7 +119,8 @@ def series(members: Sequence[Claim]) -> Claim:
     [2, 1]
     """
     lowest = _lowest(members)
-    if not lowest.nc or (alike := sum(own.nc == lowest.nc for own in members)) < LONG_SERIES:
+    alike = sum(own.nc == lowest.nc and not own.is_lent for own in members)
+    if not lowest.nc or alike < LONG_SERIES:
         return lowest
     text = t("{members} members in series are NC{nc}, so one less", members=alike, nc=lowest.nc)
     return Claim(lowest.nc - 1, text, RULE_5)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from kb.plugin import Dependency, Rating, Situation, StudyView, in_words, t
 from kb.schema import Architecture, Barrier, Block, Finding, Ref, Step, elements_of
 
-from .architecture import RULE_5, blocks_of, claim_of, in_series, name_of, works
+from .architecture import RULE_5, blocks_of, claim_of, in_series, lent_ncs, name_of, works
 from .doubts import WORTH_NOTHING, fallible, least_pfd, running_without, weakened
 from .element import (
     ABOVE_CAP,
@@ -38,7 +38,8 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
         return Rating(0, (Step(text, "Omega 10, 4.2"),), defeated=True)
 
     demand = situation.high_demand, situation.high_demand == (barrier.demand == "high")
-    rated = {name: rate_element(study.elements[name], study, *demand) for name in names}
+    lent = _lent(barrier) if any(study.elements[name].unrated for name in names) else {}
+    rated = {n: rate_element(study.elements[n], study, *demand, lent.get(n, 0)) for n in names}
     findings = [finding for element in rated.values() for finding in element.findings]
     elements = {name: Claim(0) if name in failed else rated[name].claim for name in names}
     built = _by_architecture(barrier, study, elements)
@@ -105,6 +106,16 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
         ceiling=min((claim.nc for claim in own), default=None),
         elements=tuple([(name, claim.nc) for name, claim in elements.items()]),
     )
+
+
+def _lent(barrier: Barrier) -> dict[str, int]:
+    """For its unrated elements. Where it states nothing, there is nothing to lend."""
+    stated = [barrier.nc, pfd_claim(barrier.pfd).nc if barrier.pfd else None]
+    if not (ncs := [own for own in stated if own is not None]):
+        return {}
+    cap = _CAPS.get(barrier.kind, _USUAL_CAP)
+    nc = max(min(*ncs, cap.nc) if cap else min(ncs), 1)
+    return dict(sorted(lent_ncs(barrier.parts or (), nc), key=lambda own: own[1]))
 
 
 def _architecture_steps(
@@ -190,12 +201,13 @@ def _dependencies(
     for name in sorted(elements.keys() - down):
         if not works(parts, down | {name}):
             person = study.elements[name].role == "human"
-            budget = None if person else elements[name].nc
+            budget = None if person or study.elements[name].unrated else elements[name].nc
             yield Dependency(Ref("Element", name), budget, person, (name,))
     for part in in_series(parts):
         if isinstance(part, Block):
-            budget = claim_of(part, elements, study.names.equipment).nc
             inside = tuple(sorted(elements_of(part)))
+            is_rated = not any(study.elements[name].unrated for name in inside)
+            budget = claim_of(part, elements, study.names.equipment).nc if is_rated else None
             yield Dependency(Ref("Block", name_of(part)), budget, elements=inside)
     for name in sorted(study.footprint(barrier.id) - elements.keys() - {barrier.id}):
         mode = study.common_modes[name]

@@ -33,6 +33,8 @@ class Claim(NamedTuple):
     text: str = ""
     source: str = ""
     row: Row | None = None
+    #: It is only what its barrier states.
+    is_lent: bool = False
 
     def step(self, part: str) -> Step:
         """Its line in a barrier's trace, for an element or a block of that name."""
@@ -105,9 +107,12 @@ def tests_claim(item: Element | Barrier, nc: int | None, study: StudyView) -> Te
 
 
 def rate_element(
-    element: Element, study: StudyView, high_demand: bool, as_declared: bool = True
+    element: Element, study: StudyView, high_demand: bool, as_declared: bool = True, lent: int = 0
 ) -> RatedElement:
-    """The lowest NC that the element's facts give. Its tests are set against its declared demand."""
+    """The lowest NC that the element's facts give. Its tests are set against its declared demand.
+
+    One that is `unrated` starts from the NC that its barrier has `lent` it.
+    """
     node, name = Ref("Element", element.id), study.names.equipment(element.id)
     claims = [Claim(element.nc, t("stated", "NC"))] if element.nc is not None else []
     if element.sil:
@@ -128,7 +133,11 @@ def rate_element(
         for claim in claims
         if claim.nc > cap.nc
     ]
-    if not claims and not element.standard_plc:
+    if element.unrated:
+        text = t("not rated, so what its barrier needs of it")
+        claims.append(Claim(lent, text, t("our reading"), is_lent=True))
+        cap = cap if element.standard_plc or element.role == "human" else claims[-1]
+    elif not claims and not element.standard_plc:
         if element.role not in (None, "human"):
             claims.append(table_claim(element, high_demand))
         elif not (element.role and (element.pfd or element.rex)):

@@ -1,6 +1,7 @@
 """The gate for a barrier's failure: by its parts, by itself, or from outside."""
 
 import functools
+from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 
 from ...schema import Architecture, Barrier, Block, Link, Ref
@@ -18,10 +19,17 @@ Defeaters = dict[int, frozenset[str]]
 _Modes = Mapping[str, Callable[[], int]]
 
 
-def _pfds(study: StudyView, barrier: str) -> dict[str, float]:
+def _pfds(study: StudyView, barrier: str, shared: Collection[str]) -> dict[str, float]:
+    """A part in series of which nothing is known, and that is not shared, is within the barrier's own figure."""
     rating = study.rating(barrier)
     elements = () if rating.unfit else rating.elements
-    return {own: element_pfd(study, study.elements[own], nc) for own, nc in elements}
+    pfds = {own: element_pfd(study, study.elements[own], nc) for own, nc in elements}
+    for node in (own.node for own in rating.depends_on if own.node.label == "Element"):
+        part = study.elements[node.id]
+        is_blank = part.unrated and part.nc is None and not (part.sil or part.pfd)
+        if is_blank and study.same(part.id) not in shared and not study.inputs.recorded(node):
+            pfds[part.id] = 0.0
+    return pfds
 
 
 class BarrierGates:
@@ -31,8 +39,11 @@ class BarrierGates:
         self._unrated: dict[str, UnratedMode] = {}
         #: An element may be in high demand for one barrier alone. Its variable has the worse value.
         self._worst: dict[str, float] = {}
-        for name in {own for link, _ in bowtie.links() for own in link.barriers + link.working}:
-            for part, pfd in _pfds(self._study, name).items():
+        used = {own for link, _ in bowtie.links() for own in link.barriers + link.working}
+        users = Counter(thing for name in used for thing in self._study.things(name))
+        self._shared = {thing for thing, count in users.items() if count > 1}
+        for name in used:
+            for part, pfd in _pfds(self._study, name, self._shared).items():
                 if pfd < 1:
                     thing = self._study.same(part)
                     self._worst[thing] = max(pfd, self._worst.get(thing, 0.0))
@@ -40,6 +51,8 @@ class BarrierGates:
     def _element(self, name: str, pfd: float) -> int:
         if pfd >= 1:
             return TRUE
+        if not pfd:
+            return FALSE
         study, once, thing = self._study, self._variables.once, self._study.same(name)
         worst = self._worst[thing]
         gate = once(Ref("Element", name), worst, is_nc(study, study.elements[name]), thing)
@@ -53,7 +66,7 @@ class BarrierGates:
         barrier, rating = study.barriers[name], study.rating(name)
         if rating.unfit:
             return TRUE
-        pfds = _pfds(study, name)
+        pfds = _pfds(study, name, self._shared)
         names = sorted(study.footprint(name) & study.common_modes.keys())
         modes = {own: functools.partial(self._mode, own, name, link) for own in names}
 
@@ -80,7 +93,7 @@ class BarrierGates:
         if premises.as_new or not barrier.parts:
             return 0.0
         if premises.tops_up_untested:
-            pfds = _pfds(self._bowtie.untested().study, barrier.id)
+            pfds = _pfds(self._bowtie.untested().study, barrier.id, self._shared)
             pfds |= {own: 0.0 for own in pfds if self._is_written_off(own)}
         return architecture_pfd(barrier.parts, pfds)
 

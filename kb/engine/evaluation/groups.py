@@ -21,7 +21,7 @@ class Use(NamedTuple):
 def by_table(barrier: Barrier, elements: Mapping[str, Element]) -> list[str]:
     """Those of its elements that may take their NC from the tables, which go by demand."""
     parts = (elements[name] for name in elements_of(barrier.parts))
-    return [own.id for own in parts if own.nc is None and own.sil is None]
+    return [own.id for own in parts if own.nc is None and own.sil is None and not own.unrated]
 
 
 def uses_in(study: Study) -> Iterator[Use]:

@@ -59,11 +59,12 @@ def _stored_uses(transaction: Transaction, sites: set[str], but: set[StudyKey]) 
     if not (keys := [key_of(*own) for own in sorted(stored - but) if counts[own[0]] > 1]):
         return []
     parts = [
-        (row, row["nc"] is None and row["sil"] is None)
+        (row, row["nc"] is None and row["sil"] is None and not row["unrated"])
         for start, name in BUILT_ON
         for row in transaction.query(
             f"MATCH (a:{start})-[:{name}]->(e:Element) WHERE e.study_key IN $keys RETURN "
-            "a.key AS key, e.study_key AS study, e.id AS id, e.nc AS nc, e.sil AS sil",
+            "a.key AS key, e.study_key AS study, e.id AS id, e.nc AS nc, e.sil AS sil, "
+            "e.unrated AS unrated",
             keys=keys,
         )
     ]

@@ -84,7 +84,7 @@ class Scenario:
         if (scales.nc_from_pfd(item.pfd) if item.pfd else item.nc) != nc:
             edit |= {"pfd": None, "uncertainty": None}
         if isinstance(item, Element):
-            return edit | {"sil": None, "standard_plc": False}
+            return edit | {"sil": None, "standard_plc": False, "unrated": False}
         return edit | {"infallible": False}
 
     def _event(self, event: Event, key: tuple[str, str, str, str]) -> Event:

@@ -105,7 +105,7 @@ class StoredStudies:
     def data(self, key: str) -> Row:
         row = self.headings[key]
         site = {name.removeprefix("site_"): row[name] for name in row if name.startswith("site_")}
-        data: Row = {name: row[name] for name in SETTINGS if name in row}
+        data: Row = {name: row[name] for name in (*SETTINGS, "infer") if name in row}
         data |= {
             "format": FORMAT,
             "site": from_properties(schema.Site, site | {"id": row.get("site")}),

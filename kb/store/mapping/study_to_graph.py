@@ -58,6 +58,8 @@ class StudyGraph:
         }
         heading = to_properties(study.study) | {f"site_{name}": site[name] for name in site}
         heading |= {name: getattr(study, name) for name in SETTINGS}
+        if study.infer:
+            heading["infer"] = True
         if answers := study.answers:
             heading |= {"answer_keys": list(answers), "answer_choices": list(answers.values())}
         if study.matrix:
