@@ -163,6 +163,7 @@ _FINDINGS = {
     "estimate-dips": t("Fewer failures would give more", "label"),
     "pfd-below-common-mode": t("A PFD is below its common mode's", "label"),
     "pfd-beyond-nc": t("A PFD is better than its NC", "label"),
+    "pfds-pass-shared": t("Two PFDs pass what they share", "label"),
     "parts-above-nc": t("The elements' PFDs exceed the NC", "label"),
     "experience-worsening": t("Recent experience is too bad", "label"),
     "common-mode-elsewhere": t("Another study has a common mode", "label"),

@@ -29,7 +29,7 @@ def _refusal(table: Table, column: Column) -> str:
     if (has("proposed") or is_advice) and not has("existing"):
         return "planned"
     has_twin = column.of and len(table.tied_to(column.of, column.role)) > 1
-    return "required" if has("required") or (has("after") and has_twin) else ""
+    return "required" if has("required") or (has("after") and has_twin and not has("taken")) else ""
 
 
 def _asked(table: Table, column: Column, inquiry: Inquiry) -> str:
@@ -66,6 +66,11 @@ def _doubt(table: Table, column: Column, words: Vocabulary) -> str:
     if _may_be_a_target(table, column):
         return t(
             "{heading!r} stands apart from the barriers, and may be a target. Does it count?",
+            heading=name,
+        )
+    if _may_rate_its_neighbour(table, column):
+        return t(
+            "{heading!r} may be a second rating of the barrier before it. Does it count?",
             heading=name,
         )
     if _stands_beside_ipls(table, column):
@@ -113,6 +118,17 @@ def _may_be_a_target(table: Table, column: Column) -> bool:
     is_bare = not heading.has("barrier", *LAYERS)
     is_late = "declared_frequency" not in after and (is_bare or not before.isdisjoint(_RESULTS))
     return is_late and heading.has("sil", "rrf")
+
+
+def _may_rate_its_neighbour(table: Table, column: Column) -> bool:
+    """The one column of bare ratings, straight after the rating of a named barrier."""
+    bare = [
+        own
+        for own in table.having(*BARRIER_ROLES)
+        if own.measure and not table.tied_to(own, *MEASURES)
+    ]
+    follows = any(own.of and own.position == column.position - 1 for own in table.having(*MEASURES))
+    return bare == [column] and follows and not column.heading.has("barrier", "bpcs", "sis")
 
 
 def _stands_beside_ipls(table: Table, column: Column) -> bool:

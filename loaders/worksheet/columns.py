@@ -123,6 +123,7 @@ def _by_values(table: Table, column: Column, cells: list[Cell], words: Vocabular
         ),
         "ignore": ("barriers", are_names and has("count") and has("barrier") and not has("total")),
         "count": ("ignore", not are_numbers),
+        "site": ("ignore", are_numbers and len(column.heading.tokens) > 1 and not has("ref")),
         "tolerable": (
             "ignore",
             (are_ranks and not are_numbers)

@@ -85,9 +85,14 @@ class Details:
         assert of is not None
         if cells.struck(row, column):
             self._inquiry.leave(t("what is struck out"), place)
-        if (cell := cells.get(row, column)) == "":
-            return layers
         has_twin = len(self._table.tied_to(of, *MEASURES)) > 1
+        if (cell := cells.get(row, column)) == "":
+            is_taken = has_twin and column.heading.has("taken") and not column.objection
+            is_said = cells.raw(row, column) != "" or any(True for _ in self._table.cells(column))
+            for layer in layers if is_taken and is_said else ():
+                told = f"{column.heading.text}: {cells.raw(row, column) or '-'}"
+                layer.object(Objection("unclear", told, False))
+            return layers
         if column.objection == "unclear" and has_twin and not of.objection:
             for layer in layers:  # It can only make a rating worse.
                 with contextlib.suppress(CellError):

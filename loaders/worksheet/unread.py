@@ -37,7 +37,7 @@ def ask_about_unread(rows: Sequence[Row], cells: Cells) -> None:
     for column in table.having("ignore", "remark"):
         if not column.of and (column.role == "remark" or _is_strange(column, cells)):
             heading = column.heading.text or column.letter
-            text = t("The column {heading!r} holds words that we do not know", heading=heading)
+            text = t("The column {heading!r} holds words that we have not used", heading=heading)
             _ask(text, list(_in_column(column, at_stake, cells)), cells)
     text = t("Some notes hold words that we do not know")
     _ask(text, [*_beside(at_stake, cells), *_notes(credited, at_stake, cells)], cells)
@@ -51,7 +51,9 @@ def _is_strange(column: Column, cells: Cells) -> bool:
     heading = column.heading
     if column.confirmed or any(own.of is column for own in cells.table.columns):
         return False
-    return bool(heading.unknown) or not heading.has(*_APART)
+    is_final = any(own.heading.has("final") for own in cells.table.having("outcome"))
+    is_scenario = heading.role == "outcome" and not is_final
+    return bool(heading.unknown) or is_scenario or not heading.has(*_APART)
 
 
 def _is_unread(text: str, row: Row, cells: Cells) -> bool:
@@ -115,7 +117,7 @@ def _ask(what: str, found: Sequence[_Said], cells: Cells) -> None:
     if (more := len(first) - _SHOWN) > 0:
         shown.append(tn("{count} more", "{count} more", more))
     text = t(
-        "{what}: {words}. Do they take a credit away, or raise a frequency?",
+        "{what}: {words}. Do they take a credit away, raise a frequency or add a scenario?",
         what=what,
         words=join(shown, "; "),
     )

@@ -1,7 +1,6 @@
 """Findings on barriers, and on the barriers of one link."""
 
 import datetime
-import itertools
 from collections.abc import Callable, Iterator
 
 from kb.plugin import (
@@ -11,13 +10,13 @@ from kb.plugin import (
     StudyView,
     called,
     hookimpl,
-    in_words,
     scales,
     t,
 )
-from kb.schema import Barrier, Event, Finding, Ref, elements_of, seconds
+from kb.schema import Barrier, Event, Finding, Ref, StudyResult, seconds
 
 from .pfds import pfd_findings
+from .sharing import sharing_findings
 
 OVERDUE = FindingType(
     "overdue-test", "warning", t("Test it and record the date, or set tested: false.")
@@ -33,11 +32,6 @@ NO_RESIDUAL = FindingType(
     "warning",
     t("Add an outcome for what gets through, on a link that lists the barrier as working."),
 )
-SHARED_HARDWARE = FindingType(
-    "shared-redundant-hardware",
-    "note",
-    t("Review their common causes, and add a common mode if one failure can take out both."),
-)
 EXCLUDED = FindingType(
     "excluded-by-infallible", "note", t("Keep the justification for the exclusion with the study.")
 )
@@ -52,7 +46,7 @@ INEXACT = FindingType(
 
 
 @hookimpl
-def check_study(study: StudyView) -> Iterator[Finding]:
+def check_study(study: StudyView, result: StudyResult) -> Iterator[Finding]:
     for barrier in study.barriers.values():
         yield from _upkeep(barrier, study)
         yield from pfd_findings(barrier, study)
@@ -65,6 +59,9 @@ def check_study(study: StudyView) -> Iterator[Finding]:
         }
         for event, protection in bowtie.protections():
             yield from _on_link(bowtie, event, protection, working)
+        yield from sharing_findings(
+            bowtie, result.method in ("quantitative", "lopa", "with-history")
+        )
 
 
 def _upkeep(barrier: Barrier, study: StudyView) -> Iterator[Finding]:
@@ -124,7 +121,6 @@ def _on_link(
             event=bowtie.placed(event.id),
         )
         yield INEXACT(text, bowtie.ref(event.id))
-    yield from _shared_hardware(protection, named)
     yield from _below_modes(protection, named)
 
 
@@ -144,31 +140,3 @@ def _below_modes(protection: Protection, named: Callable[[str], str]) -> Iterato
                         most=scales.reduction(level),
                     )
                     yield BELOW_MODE(text, Ref("Barrier", barrier.id), node)
-
-
-def _shared_hardware(protection: Protection, named: Callable[[str], str]) -> Iterator[Finding]:
-    """Elements that two counted barriers both use, where no budget covers them."""
-    built = [m for m in protection.members if m.level and m.barrier.architecture]
-    for one, other in itertools.combinations(built, 2):
-        common = set(elements_of(one.barrier.parts)).intersection(elements_of(other.barrier.parts))
-        if not common:
-            continue
-        theirs = {shared.node for shared in other.rating.depends_on}
-        for shared in one.rating.depends_on:
-            if shared.node in theirs:
-                common -= set(shared.elements)
-        if common:
-            first, second = one.barrier.id, other.barrier.id
-            text = t(
-                "Barriers {first} and {second} both use {elements}, in redundancy. No budget "
-                "limits their credits for that.",
-                first=named(first),
-                second=named(second),
-                elements=in_words([named(name) for name in sorted(common)]),
-            )
-            yield SHARED_HARDWARE(
-                text,
-                Ref("Barrier", first),
-                Ref("Barrier", second),
-                *(Ref("Element", name) for name in sorted(common)),
-            )

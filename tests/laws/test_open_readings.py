@@ -305,3 +305,25 @@ def test_a_cut_does_not_hide_another_studys_common_mode(tmp_path):
         stored = fleet.cypher("MATCH (f:Finding {code: 'common-mode-elsewhere'}) RETURN f.key")
         assert "common-mode-elsewhere" in codes(fleet.evaluate(study="next")[0])
     assert len(stored) == 1
+
+
+def test_redundant_hardware_that_two_links_share():
+    elements = [{"id": name, "nc": 1} for name in "xy"]
+    barriers = [
+        {"id": "alarm", "architecture": "x"},
+        {"id": "trip", "architecture": {"any": ["x", "y"]}},
+    ]
+    events = [
+        {"id": "c", "frequency": 0.05},
+        {"id": "high", "causes": [{"event": "c", "barriers": ["alarm"]}]},
+        {"id": "top", "causes": [{"event": "high", "barriers": ["trip"]}]},
+    ]
+    result = kb.evaluate(study(events, elements=elements, barriers=barriers))
+    assert "shared-redundant-hardware" in codes(result)
+
+
+@pytest.mark.parametrize(("pfd", "warned"), [(0.012, True), (0.1, False)])
+def test_two_pfds_that_multiply_past_their_shared_valve(pfd, warned):
+    barriers = [{"id": name, "pfd": pfd, "architecture": "valve"} for name in "ab"]
+    result = kb.evaluate(one_link(barriers, elements=[{"id": "valve", "nc": 2}]), method="lopa")
+    assert ("pfds-pass-shared" in codes(result)) is warned

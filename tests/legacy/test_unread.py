@@ -111,3 +111,24 @@ def test_a_response_time_against_the_time_available(available, value):
 )
 def test_a_cause_that_has_its_barrier_isolated(cause, value):
     assert fire([HEAD, [cause, 0.1, "Fire", "Relief valve", 0.01]]) == value
+
+
+@pytest.mark.parametrize(("kept", "value"), [("-", 0.1), (1, 0.01), (2, 1e-3)])
+def test_the_rating_that_is_retained(kept, value):
+    assert fire([[*HEAD[:4], "NC", "NC retenu"], [*LEAK[:4], 2, kept]]) == value
+
+
+@pytest.mark.parametrize("name", ["Se recomienda enclavamiento", "Si raccomanda blocco di livello"])
+def test_a_recommendation_among_the_safeguards(name):
+    assert fire([HEAD, [*LEAK[:3], name, 0.01]]) == 0.1
+
+
+def test_a_second_rating_is_no_second_layer():
+    assert fire([[*HEAD, "Design PFD", "Site factor"], [*LEAK, 0.01, 10]]) == 1e-3
+    assert "Site factor" in unread()[0].text
+
+
+def test_a_second_column_of_outcomes_is_asked_about():
+    head = [*HEAD[:2], "Safety consequence", *HEAD[3:], "Environmental consequence"]
+    assert fire([head, [*LEAK, "Spill to river"]]) == 1e-3
+    assert "Spill to river" in unread()[0].text

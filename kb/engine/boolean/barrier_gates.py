@@ -20,7 +20,7 @@ _Modes = Mapping[str, Callable[[], int]]
 
 
 def _pfds(study: StudyView, barrier: str, shared: Collection[str]) -> dict[str, float]:
-    """A part in series of which nothing is known, and that is not shared, is within the barrier's own figure."""
+    """A part in series that is unknown, and not shared, is within the barrier's own figure."""
     rating = study.rating(barrier)
     elements = () if rating.unfit else rating.elements
     pfds = {own: element_pfd(study, study.elements[own], nc) for own, nc in elements}

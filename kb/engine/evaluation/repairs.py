@@ -198,7 +198,9 @@ def _choices(
         if (
             is_rival
             and barrier.nc == 0
-            and (barrier.kind != "other" or study.footprint(name) - {name})
+            and (
+                barrier.kind != "other" or (study.footprint(name) - {name} and not barrier.inferred)
+            )
         ):
             yield [Repair(name, {"nc": nc}) for nc in (1, 2, 3)]
         tests = _test_repairs(study, barrier)

@@ -30,7 +30,7 @@ OUTLIER = FindingType(
 UNUSABLE = FindingType(
     "experience-not-used",
     "note",
-    t("Count proof tests for a barrier, and years or hours for a cause."),
+    t("Count demands for a barrier, a probability or a law, and years or hours for a frequency."),
 )
 
 ABOVE_STATED = FindingType(
@@ -196,6 +196,7 @@ class Evidence:
         bound = claim[0] if claim else self._cited_value(item, scales)
         # Today's state of what lies behind a domino effect must not decide if its record counts.
         counted, is_domino = [], isinstance(item, Event) and item.outcome_of is not None
+        passed: list[tuple[Pool, float]] = []
         for pool, cited in self._pools(item):
             if (scale := scales.get(pool.unit)) is None:
                 self.findings.append(self._unusable(pool, node))
@@ -205,11 +206,14 @@ class Evidence:
                 estimate = self.estimate(pool)
                 counted.append(Applied(scale.from_estimate(estimate), estimate, pool))
             if bound is not None and not contradicts:
-                self._warn_if_worsening(pool, node, scale.to_pool(bound))
+                passed.append((pool, scale.to_pool(bound)))
             if contradicts and claim:
                 self.findings.append(self._contradiction(pool, node, claim[1], is_domino))
             elif claim and isinstance(item, Event) and not (cited or is_domino):
                 self._note_if_above(pool, node, scale.to_pool(claim[0]), claim[1])
+        is_raised = any(own.value > (bound or 0) for own in counted)
+        for pool, claimed in () if is_raised else passed:
+            self._warn_if_worsening(pool, node, claimed)
         if not record:
             del self.findings[kept:]
         for applied in counted if record else ():

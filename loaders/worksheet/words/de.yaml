@@ -90,6 +90,7 @@ headings:
   detect: entdeckung
   impairment: überbrückung, brücke
   available: prozesssicherheitszeit, fehlertoleranzzeit
+  taken: angerechnet, angesetzt
 letters:
   likelihood: w, h
 values:

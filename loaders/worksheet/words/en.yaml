@@ -27,10 +27,11 @@ headings:
     mmri, bts, prevention, protection, mitigation, recovery, ipl, pl, layer, protection layer, layer of protection,
     independent protection layer, independent layer, independent protective layer, protective layer,
     risk reduction measure, detection method, detection control, prevention control, sce, compensating provision,
-    provision, effective safeguard, mechanical protection, physical protection, post release protection
+    provision, effective safeguard, mechanical protection, physical protection, post release protection, non sis ipl,
+    non sis, non instrumented ipl
   ipl: >-
     ipl, pl, layer, protection layer, layer of protection, independent protection layer, independent layer,
-    independent protective layer, protective layer
+    independent protective layer, protective layer, non sis ipl, non sis, non instrumented ipl
   preventive: prevention, preventive, preventative, proactive, threat barrier, left side, left hand side
   protective: >-
     protection, protective, mitigation, mitigating, mitigative, recovery, reactive, right side, right hand side
@@ -161,6 +162,7 @@ headings:
   date: date
   impairment: override, bypass, inhibit, defeat, impairment, isolation status
   available: process safety time, time available, available time, pst, kinetics
+  taken: taken, credited, claimed, retained, used, applied, selected, credit taken
 letters:
   severity: s, g, c, sr, sc, e
   likelihood: l, p, o, lr, pr
@@ -214,7 +216,7 @@ remarks:
     not built, not commissioned, recommended, on order, under construction, awaiting installation, pending, in design,
     to install, under study, under consideration, budgeted, suggested, never installed, awaiting commissioning,
     to be commissioned, to be purchased, to be upgraded, upgrade to, to be raised, to be replaced by, to be designed,
-    does not exist, not yet fitted
+    does not exist, not yet fitted, we recommend, recommend, it is recommended, propose
   new: >-
     new, consider, install, add, upgrade, option, optional, project, provide, fit, additional, extra, rec,
     recommendation, gap, missing, former, proposal, absent

@@ -93,6 +93,7 @@ headings:
   immediate: inmediata
   delayed: retardada
   impairment: anulación, puenteo
+  taken: acreditado, aplicado
 values:
   agree: sí, s, verdadero
   deny: falso
@@ -123,7 +124,7 @@ remarks:
   planned: >-
     propuesto, propuesta, planificado, planificada, futuro, futura, a instalar, por instalar, se instalará, pendiente,
     aún no, todavía no, no instalado, no instalada, sin instalar, en proyecto, recomendado, recomendada, prevista para,
-    previsto para, prevista
+    previsto para, prevista, se recomienda, se propone, se sugiere, se debe instalar, recomendación de
   new: nuevo, nueva, previsto, prevista, instalar, colocar, añadir, implantar, falta, adicional
   bypassed: puenteado, puenteada, baipaseado, baipaseada, anulado, anulada, inhibido, inhibida, en bypass
   out: >-

@@ -119,6 +119,7 @@ headings:
   detect: détectabilité
   impairment: shunt, forçage, inhibition, contournement, by pass
   available: cinétique, temps disponible, délai disponible
+  taken: retenu, retenue, valorisé, pris en compte, crédité
 values:
   agree: oui, o, vrai, retenue, retenu, valorisée, validée
   deny: non, faux, non retenue, non retenu, non valorisée
@@ -158,7 +159,7 @@ remarks:
     à ajouter, à réaliser, sera installé, sera installée, pas encore, non installé, non installée, pas installé,
     pas installée, envisagé, envisagée, à l étude, en cours d installation, en commande, en attente, préconisé,
     préconisée, recommandé, recommandée, planifié, planifiée, prévu en, prévue en, projet, prévue, à porter,
-    à passer en, à remplacer par
+    à passer en, à remplacer par, il est recommandé, il est proposé, il est préconisé, prévoir, envisager
   new: >-
     nouveau, nouvelle, nouvel, prévu, prévue, installer, ajouter, projet, mettre en place, prévoir, créer, manque,
     absence, complémentaire, proposition

@@ -94,6 +94,7 @@ headings:
   delayed: ritardato
   aside: disegno
   impairment: esclusione, forzatura
+  taken: accreditato, applicato
 letters:
   severity: m
 values:
@@ -121,7 +122,7 @@ remarks:
   planned: >-
     proposto, proposta, pianificato, pianificata, da installare, da realizzare, sarà installato, sarà installata,
     non ancora, non installato, non installata, in progetto, in attesa, raccomandato, raccomandata, prevista per,
-    previsto per
+    previsto per, si raccomanda, si propone, si consiglia, si suggerisce
   new: nuovo, nuova, installare, prevedere, aggiungere, inserire, manca, aggiuntivo
   bypassed: bypassato, bypassata, escluso, esclusa, inibito, inibita, ponticellato, ponticellata
   out: >-

@@ -81,6 +81,7 @@ headings:
   immediate: directe ontsteking
   delayed: vertraagde
   impairment: overbrugging
+  taken: toegekend
 letters:
   likelihood: k
 values:
@@ -113,7 +114,8 @@ remarks:
   bound: minder dan, ongeveer
   planned: >-
     voorgesteld, voorgestelde, gepland, geplande, nog niet, nog te, te installeren, te plaatsen, wordt geplaatst,
-    niet geïnstalleerd, niet aanwezig, toekomstig, toekomstige, aanbevolen, besteld, voorstel
+    niet geïnstalleerd, niet aanwezig, toekomstig, toekomstige, aanbevolen, besteld, voorstel, wordt aanbevolen,
+    wordt geadviseerd
   new: nieuw, nieuwe, plaatsen, installeren, aanbrengen, ontbreekt, aanvullend
   bypassed: overbrugd, gebypast, onderdrukt
   out: >-
