@@ -42,13 +42,17 @@ from .extension.contracts.loader import (
 from .extension.contracts.log import Log, LogOptions, LogRow
 from .extension.contracts.parameter import Parameter
 from .extension.contracts.question import Question
+from .extension.contracts.register import RegisterFile
 from .extension.hooks import hookimpl
 from .extension.registry import catalogue
 from .files.study_files import validated, with_settings
 from .fleet.stored.authors import acting_as
+from .hardware.entries import Entry as RegisterEntry
+from .hardware.entries import Register
+from .hardware.tags import equipment_in
 from .schema.mistakes import mistake as mistake_in
 from .store.mapping.plain_graph import Node, Relationship, from_graph, to_graph
-from .text.errors import reason_of
+from .text.errors import UnrelatedFileError, reason_of
 from .text.files import csv_text, read_bytes, read_text, write_whole
 from .text.folding import folded
 from .text.languages import LANGUAGES, language
@@ -97,6 +101,9 @@ __all__ = [
     "Question",
     "Rating",
     "ReadOptions",
+    "Register",
+    "RegisterEntry",
+    "RegisterFile",
     "Relationship",
     "Remembered",
     "Review",
@@ -108,6 +115,7 @@ __all__ = [
     "StudyView",
     "Table",
     "Tally",
+    "UnrelatedFileError",
     "Update",
     "Variable",
     "Worked",
@@ -119,6 +127,7 @@ __all__ = [
     "catalogue",
     "csv_text",
     "english",
+    "equipment_in",
     "folded",
     "from_graph",
     "hookimpl",

@@ -45,6 +45,7 @@ ROOMS = {
     "engine.names":       "",
     "engine.probability": "",
     "engine.scales":      "",
+    "hardware":           "",
     "process":            "",
     "schema":             "",
     "text":               "",
@@ -57,7 +58,7 @@ ENGINE_BASICS = (
     "engine.probability",
     "engine.scales",
 )
-GROUND = ("process", "schema", "text")
+GROUND = ("hardware", "process", "schema", "text")
 #: They hold rooms, and their `__init__.py` imports nothing.
 FLOORS = ("kb.engine", "kb.fleet")
 PUBLIC = ("kb", "kb.plugin", "kb.schema")

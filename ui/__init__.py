@@ -1,7 +1,8 @@
 """The dashboard, the diagrams and the report."""
 
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -20,6 +21,16 @@ def commands(app: typer.Typer) -> None:
         help=t("Write a report on a site or the fleet: one HTML file, which prints to PDF."),
     )(write_report)
     app.command("draw", help=t("Write a stored bow-tie as SVG."))(draw)
+
+
+@hookimpl
+def audit_reports() -> Mapping[str, Callable[[Mapping[str, Any]], bytes]]:
+    def write(audit: Mapping[str, Any]) -> bytes:
+        from .audit_report import audit_html
+
+        return audit_html(audit)
+
+    return {".html": write}
 
 
 def ui(

@@ -232,14 +232,17 @@ def findings_table(rows: Iterable[Row], names: Names | None = None) -> Markup:
     )
 
 
+def standing(at: Row) -> Markup:
+    """Where an outcome stands: its cell, its class and its value."""
+    value = at.get("frequency") if at.get("probability") is None else at["probability"]
+    amount = figure(at.get("at_least") if value is None else value, value is None)
+    text = " · ".join(filter(None, (class_of({"at_least_class": None, **at}), amount)))
+    return tag("span", row_badge(at), " ", text, class_="unbroken")
+
+
 def moves_table(moves: Iterable[Any], names: Names) -> Markup:
     def stands(at: Any) -> Markup:
-        if at is None:
-            return aside(t("absent"))
-        value = at.frequency if at.probability is None else at.probability
-        amount = figure(at.at_least if at.unknown else value, at.unknown)
-        text = " · ".join(filter(None, (class_of(vars(at)), amount)))
-        return joined(row_badge(vars(at)), " ", text)
+        return aside(t("absent")) if at is None else standing(vars(at))
 
     return table(
         [t("Outcome"), t("Site"), t("Before"), t("After")],

@@ -3,12 +3,11 @@
 import dataclasses
 import datetime
 from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
 
 from markupsafe import Markup
 
 import kb
-from kb.plugin import Assessment, language, origin_text, reason_of, t
+from kb.plugin import Assessment, origin_text, reason_of, t
 
 from .blocks import (
     aside,
@@ -31,9 +30,9 @@ from .labels import label_of
 from .markup import joined, tag
 from .names import Names, Row
 from .own_matrix import matrix_card
+from .printed import printed_page
 
 _PATHS = 25
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 
 def report_html(fleet: kb.Fleet, site: str | None) -> str:
@@ -73,19 +72,7 @@ def report_html(fleet: kb.Fleet, site: str | None) -> str:
             for n, (own, content) in enumerate(sections, 1)
         ),
     )
-    styles = (
-        Path(__file__).with_name(own).read_text(encoding="utf-8")
-        for own in ("style.css", "report.css")
-    )
-    head = joined(
-        Markup(
-            '<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="{}">'
-        ).format(_POLICY),
-        tag("title", title),
-        tag("style", map(Markup, styles)),
-    )
-    page = tag("html", tag("head", head), tag("body", body, class_="view"), lang=language())
-    return f"<!doctype html>\n{page}\n"  # Not a message.
+    return printed_page(title, body)
 
 
 def _summary(studies: Sequence[Assessment]) -> Markup:

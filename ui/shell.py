@@ -11,6 +11,7 @@ from kb.plugin import LANGUAGES, reason_of, t
 from .blocks import notice
 from .controls import choose, given, heading, show
 from .screens import (
+    audit,
     bowtie,
     dependencies,
     experience,
@@ -69,6 +70,7 @@ def _frame() -> None:
         "what-if": (t("What if"), what_if.page),
         "experience": (t("Experience"), experience.page),
         "questions": (t("Questions"), questions.page),
+        "audit": (t("Audit"), audit.page),
         "studies": (t("Studies"), studies.page),
     }
     state["pages"] = {

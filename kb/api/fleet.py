@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
 
@@ -12,15 +12,18 @@ from ..assessment.choice import the_bowtie
 from ..extension.contracts.log import Log, LogOptions, LogRow
 from ..extension.registry import registry
 from ..files import log_files, study_files
+from ..hardware.entries import Register
 from ..schema import Matrix, RexRecord, Study, StudyResult
 from ..schema.experience import Unit
 from ..schema.study import DEFAULT_ESTIMATOR
 from ..text.errors import InputError, KbError
 from ..text.messages import t
+from .audits import Audits
 from .studies import Bis, FilePath, evaluate_with, read_options
 
 if TYPE_CHECKING:
-    from ..fleet.changes.load import LoadReport, Progress
+    from ..fleet.changes.batch_writing import LoadReport
+    from ..fleet.changes.load import Progress
     from ..fleet.changes.log_import import ImportReport
     from ..fleet.changes.removal import RemovalReport
     from ..fleet.changes.restore import Restored
@@ -36,7 +39,7 @@ if TYPE_CHECKING:
 DEFAULT_DB = "bowtie-kb.lbug"
 
 
-class Fleet:
+class Fleet(Audits):
     """A store of studies: a local file, or a Neo4j address. Use it in a `with` block."""
 
     def __init__(self, db: FilePath | None = None) -> None:
@@ -57,7 +60,7 @@ class Fleet:
 
     def load(
         self,
-        sources: Iterable[FilePath | Study] | FilePath | Study,
+        sources: Iterable[FilePath | Study | Register] | FilePath | Study,
         *,
         method: str | None = None,
         site: str | None = None,
@@ -70,20 +73,23 @@ class Fleet:
         workers: int = 1,
         matrix: FilePath | Matrix | None = None,
         answers: Mapping[str, str] | None = None,
+        as_written: bool = False,
     ) -> LoadReport:
-        """Add or replace studies, given as files, folders or objects.
+        """Add or replace studies and registers, given as files, folders or objects.
 
         A source with mistakes stops only itself: look at the report's `problems`. With several
         `workers`, large loads start other processes, so a script needs a `__main__` guard.
         """
+        from ..files.site_files import scheme_among
         from ..fleet.changes.load import Loading, load
         from ..fleet.stored.remembered import remembered
 
         given = [sources] if isinstance(sources, str | os.PathLike | Study) else list(sources)
-        options = read_options(site, study, mapping, matrix, answers)._replace(method=method)
-        files, notes = study_files.sources_in(
-            (Path(s) for s in given if not isinstance(s, Study)), options
+        options = read_options(site, study, mapping, matrix, answers)._replace(
+            method=method, as_written=as_written
         )
+        paths = [Path(s) for s in given if not isinstance(s, Study | Register)]
+        files, notes = study_files.sources_in(paths, options)
         if any(map(study_files.may_ask, files)):
             known = remembered(self._store)
             files = [own._replace(options=own.options._replace(remembered=known)) for own in files]
@@ -96,8 +102,8 @@ class Fleet:
             registry().method(method)
         report = load(
             self._store,
-            [*files, *studies],
-            Loading(update_shared, dry_run, workers, origin),
+            [*files, *studies, *(own for own in given if isinstance(own, Register))],
+            Loading(update_shared, dry_run, workers, origin, scheme_among(paths)),
             progress,
         )
         report.notes[:0] = notes
@@ -160,10 +166,14 @@ class Fleet:
         method: str | None = None,
         bis: Bis | None = None,
         trace: bool = False,
+        registers: Sequence[Register] = (),
     ) -> StudyResult:
-        """Evaluate any study as if it were loaded, and store nothing."""
+        """Evaluate any study as if it were loaded, with these `registers` too, and store nothing."""
+        from ..fleet.stored.knowledge import current_knowledge
         from ..fleet.stored.surroundings import current_facts_for
+        from ..hardware.inferring import inferred
 
+        study = inferred(study, current_knowledge(self._store, [study.site.id], registers)[0])
         return evaluate_with(study, current_facts_for(self._store, study), method, bis, trace)
 
     def assess(
@@ -350,7 +360,7 @@ class Fleet:
         return self._store.write([lambda tx: remove(tx, site, study, with_history)])[0]
 
     def backup(self, path: FilePath) -> Contents:
-        """Write the studies, their history and the logs to a zip file."""
+        """Write the studies, the registers, the decisions, the history and the logs to a zip file."""
         from ..fleet.questions.backup import back_up
 
         if Path(path).resolve() == Path(self._store.name).resolve():

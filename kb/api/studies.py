@@ -37,17 +37,21 @@ def read(
     mapping: FilePath | None = None,
     matrix: FilePath | Matrix | None = None,
     answers: Mapping[str, str] | None = None,
+    as_written: bool = False,
 ) -> list[Study]:
     """The studies in a file. Raises `InputError` with all of the file's mistakes.
 
     `site` and `study` name what the file does not. What had to be assumed comes as warnings.
     `answers` holds a choice for some of the file's `questions`, by their key.
+    With `as_written`, no tags or kinds are read from the names of causes and barriers.
     """
-    options = read_options(site, study, mapping, matrix, answers)
+    from ..files.site_files import Held, among_themselves, scheme_among
+
+    options = read_options(site, study, mapping, matrix, answers)._replace(as_written=as_written)
     reading = study_files.read_source(study_files.Source(Path(path), options))
     for note in reading.account.notes(os.fspath(path)):
         warnings.warn(note, stacklevel=2)
-    return reading.studies
+    return among_themselves([Held("", reading.studies)], scheme_among([]))[0]
 
 
 def questions(

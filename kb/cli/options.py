@@ -46,6 +46,12 @@ MatrixFile = Annotated[
     Path | None,
     typer.Option("--matrix", help=t("Your own risk matrix, for the ranks of a worksheet.")),
 ]
+AsWritten = Annotated[
+    bool,
+    typer.Option(
+        "--as-written", help=t("Read no tags or kinds from the names of causes and barriers.")
+    ),
+]
 MethodName = Annotated[
     str | None, typer.Option("--method", help=t("Instead of the study's method."))
 ]

@@ -10,9 +10,10 @@ from ..api.fleet import Fleet
 from ..api.studies import Bis, evaluate_with
 from ..engine.model.fleet_facts import Facts
 from ..extension.contracts.loader import ReadOptions
-from ..files.study_files import read_source, sources_in
+from ..files.site_files import among_themselves, read_file, scheme_among, with_sites
+from ..files.study_files import sources_in
 from ..schema import Study, StudyResult
-from ..text.errors import InputError, KbError, Problem
+from ..text.errors import InputError, KbError
 from ..text.messages import t
 from .output import note
 
@@ -22,15 +23,11 @@ def studies_in(files: Sequence[Path], db: str | None, options: ReadOptions) -> l
     if db:
         raise typer.BadParameter(t("give files or --db, not both"))
     sources, notes = sources_in(files, options)
-    studies: list[Study] = []
-    problems: list[Problem] = []
-    for source in sources:
-        try:
-            found, account = read_source(source)
-            studies += found
-            notes += account.notes(str(source.path))
-        except InputError as error:
-            problems += error.problems
+    held = with_sites(list(map(read_file, sources)))
+    notes += [text for own in held if own.account for text in own.account.notes(own.origin)]
+    problems = [problem for own in held for problem in own.problems]
+    studies, conflicts = among_themselves(held, scheme_among(files))
+    notes += conflicts
     for text in notes:
         note(text)
     if problems:

@@ -127,7 +127,7 @@ def print_paths(paths: Sequence[CriticalPath], title: str) -> None:
     print_legend(any(path.at_least_class for path in paths))
 
 
-def print_moves(moves: Sequence[Move], title: str = "") -> None:
+def print_moves(moves: Sequence[Move], title: str = "", headings: Sequence[str] = ()) -> None:
     def stands(at: Standing | None) -> str:
         if at is None:
             return "-"
@@ -136,7 +136,7 @@ def print_moves(moves: Sequence[Move], title: str = "") -> None:
         return Marked("  ".join(filter(None, [_amount(at), classes, cell])), at.verdict)
 
     rows = [(f"{m.site} / {m.bowtie}", m.name, stands(m.before), stands(m.after)) for m in moves]
-    print_table([t("Where"), t("Outcome"), t("Before"), t("After")], rows, title)
+    print_table([t("Where"), t("Outcome"), *(headings or (t("Before"), t("After")))], rows, title)
     print_legend(any(at and at.at_least for m in moves for at in (m.before, m.after)))
 
 

@@ -10,6 +10,7 @@ from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
 from ..schema import Bowtie, Event, Path, Study
+from ..schema.order import connected
 from .credit.causes import Reach
 from .credit.holdings import Holdings
 from .credit.rated_study import NoRules, RatedStudy, Rules
@@ -108,6 +109,18 @@ class BowtieView(BowtieIndex):
         behind = self.behind([event])
         other.events = {name: own for name, own in self.events.items() if name in behind}
         return other
+
+    def parts(self) -> list[BowtieView]:
+        """Its pieces that no link joins, each as a bow-tie."""
+        groups = connected((link.event, event.id) for link, event in self.links())
+        events: dict[frozenset[str], dict[str, Event]] = {}
+        for name, event in self.events.items():
+            events.setdefault(groups.get(name, frozenset([name])), {})[name] = event
+        found, outcomes = [], set(self.outcomes)
+        for own in events.values():
+            found.append(other := self.supposing(self.premises))
+            other.events, other.outcomes = own, tuple(name for name in own if name in outcomes)
+        return found
 
     def _find_unknown(self) -> frozenset[str]:
         if self._joined:

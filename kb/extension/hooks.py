@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pluggy
 
@@ -17,11 +17,13 @@ if TYPE_CHECKING:
     from ..engine.method import Method
     from ..engine.model.site import SiteView
     from ..engine.views import StudyView
+    from ..hardware.entries import Entry
     from ..schema import Barrier, Finding, StudyResult
     from .contracts.analysis import Analysis
     from .contracts.loader import Loader
     from .contracts.log import Log, LogOptions
     from .contracts.question import Question
+    from .contracts.register import RegisterFile
 
 PROJECT = "bowtie_kb"
 hookspec = pluggy.HookspecMarker(PROJECT)
@@ -65,6 +67,22 @@ def review_pool(pool: Pool) -> Review | None:
 @hookspec(firstresult=True)
 def read_log(path: Path, options: LogOptions) -> Log | None:
     """The rows of a log of failures, or None if the file is not of this plugin's kind."""
+
+
+@hookspec(firstresult=True)
+def read_register(path: Path) -> RegisterFile | None:
+    """What a list of equipment says of each tag, or None if the file is not of this plugin's kind."""
+
+
+@hookspec(firstresult=True)
+def write_register(entries: Sequence[Entry], path: Path) -> bytes | None:
+    """A site's register as a file, or None if this plugin does not write that ending."""
+
+
+@hookspec
+def audit_reports() -> Mapping[str, Callable[[Mapping[str, Any]], bytes]]:
+    """By file ending: what writes a report from the JSON of an audit."""
+    raise NotImplementedError
 
 
 @hookspec

@@ -33,6 +33,7 @@ class Settings(Model):
     matrix: str | None = None
     vocabulary: str | None = None
     answers: str | None = None
+    tags: str | None = None
 
     def path_of(self, name: str | None) -> Path | None:
         return (settings_file() or Path(NAME)).parent / name if name else None

@@ -9,6 +9,7 @@ from ..engine.grid import severity_of
 from ..extension.contracts.loader import (
     AID_ENDINGS,
     MATRIX_ENDING,
+    SCHEME_ENDING,
     Document,
     ImportAccount,
     Loader,
@@ -16,6 +17,7 @@ from ..extension.contracts.loader import (
 )
 from ..extension.registry import registry, unknown
 from ..extension.settings import Settings, read_settings
+from ..hardware.marks import as_written
 from ..process.garbage import rarely_collecting
 from ..schema import Study
 from ..schema.mistakes import describe, origin_at, study_or_mistakes
@@ -52,7 +54,7 @@ def sources_in(paths: Iterable[Path], options: ReadOptions) -> tuple[list[Source
     for path in paths:
         found = [path]
         if path.is_dir():
-            inside = sorted(_visible_files(path))
+            inside = sorted(visible_files(path))
             found = [file for file in inside if file.suffix.lower() in loaders]
             notes += [
                 t("{file}: passed over, not a known format", file=str(f))
@@ -62,7 +64,8 @@ def sources_in(paths: Iterable[Path], options: ReadOptions) -> tuple[list[Source
             if not found:
                 raise refusal(path, t("holds no study file; give a folder that does"))
         for file in found:
-            if not file.name.lower().endswith(AID_ENDINGS) or len(found) == 1:
+            is_alone = len(found) == 1 and not file.name.lower().endswith(SCHEME_ENDING)
+            if not file.name.lower().endswith(AID_ENDINGS) or is_alone:
                 files.setdefault(file.resolve(), file)
     by_loader: dict[Loader | None, list[Path]] = {}
     for file in files.values():
@@ -80,7 +83,7 @@ def sources_in(paths: Iterable[Path], options: ReadOptions) -> tuple[list[Source
     ], notes
 
 
-def _visible_files(folder: Path) -> Iterator[Path]:
+def visible_files(folder: Path) -> Iterator[Path]:
     for file in folder.rglob("*"):
         hidden = any(part.startswith((".", "~$")) for part in file.relative_to(folder).parts)
         if not hidden and not file.is_dir():
@@ -116,6 +119,12 @@ def read_source(source: Source) -> Reading:
     for document in documents:
         _name(document, loader, source)
         _apply_settings(document, settings)
+        if (
+            isinstance(data := document.data, dict)
+            and data.get("barriers")
+            and not loader.names_itself
+        ):
+            data.setdefault("infer", True)
         for part, texts in vars(document.account).items():
             getattr(account, part).extend(
                 text for text in texts if text not in getattr(account, part)
@@ -126,6 +135,8 @@ def read_source(source: Source) -> Reading:
             problems += error.problems
     if problems:
         raise InputError(dict.fromkeys(problems))
+    if options.as_written:
+        studies = [as_written(own).model_copy(update={"infer": False}) for own in studies]
     account.read += map(_summary, studies)
     return Reading(studies, account)
 

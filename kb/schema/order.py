@@ -1,6 +1,6 @@
 """Causes before their effects."""
 
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
 
@@ -24,3 +24,15 @@ def causal_order(
 
 def loop_text(names: list[str]) -> str:
     return " -> ".join(names if len(names) <= 12 else [*names[:6], "...", *names[-5:]])
+
+
+def connected(ties: Iterable[tuple[_Node, _Node]]) -> dict[_Node, frozenset[_Node]]:
+    """For each node that is tied to another: all those of its group, itself included."""
+    groups: dict[_Node, set[_Node]] = {}
+    for tie in (own for own in ties if own[0] != own[1]):
+        smaller, larger = sorted((groups.setdefault(end, {end}) for end in tie), key=len)
+        if smaller is not larger:
+            larger |= smaller
+            groups |= dict.fromkeys(smaller, larger)
+    frozen = {key: frozenset(own) for key, own in {id(one): one for one in groups.values()}.items()}
+    return {node: frozen[id(own)] for node, own in groups.items()}

@@ -49,6 +49,10 @@ class InputError(KbError):
         return "\n".join(map(str, self.problems))
 
 
+class UnrelatedFileError(InputError):
+    """A file that shows no sign of being a study. An audit passes over it."""
+
+
 class StoreError(KbError):
     """The store cannot be reached, read or written."""
 

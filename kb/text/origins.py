@@ -30,6 +30,9 @@ _PIECES: dict[str, Callable[..., str]] = {
     r"correction of the (\w+) of (.+)": lambda key, item: t(
         "correction of the {key} of {item}", key=term(key), item=item
     ),
+    r"the register": lambda: t("the register"),
+    r"a decision": lambda: t("a decision"),
+    r"one spelling of a model": lambda: t("one spelling of a model"),
     r"a backup": lambda: t("a backup"),
     r"entered counts": lambda: t("entered counts"),
 }

@@ -1,5 +1,6 @@
 """Tables as people keep them, in CSV files, spreadsheets and documents, read as a person sees them."""
 
+import functools
 import re
 from pathlib import Path
 
@@ -15,9 +16,17 @@ _MARKUP = re.compile(
 
 def read_sheets(path: Path) -> tuple[list[Sheet], list[str]]:
     """A file's sheets, and notes on what was assumed. The content decides, not the ending."""
-    from kb.plugin import read_bytes, t
+    from kb.plugin import read_bytes
 
-    content = read_bytes(path)
+    sheets, notes = _parsed(path, read_bytes(path))
+    return list(sheets), list(notes)
+
+
+@functools.lru_cache(maxsize=1)
+def _parsed(path: Path, content: bytes) -> tuple[list[Sheet], list[str]]:
+    """The last file is kept, as it is tried as a log, as a register and as a study."""
+    from kb.plugin import t
+
     if content.startswith(b"PK\x03\x04"):
         from .zipped import read_zipped
 

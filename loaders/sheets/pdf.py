@@ -8,7 +8,7 @@ from pathlib import Path
 from pdfminer.pdfdocument import PDFEncryptionError
 
 from kb import InputError
-from kb.plugin import t
+from kb.plugin import UnrelatedFileError, t
 
 from .gathering import TooLargeError
 from .pdf_drawing import pages_of
@@ -91,7 +91,8 @@ def _tables(layouts: list[Layout]) -> tuple[list[Table], list[int]]:
 
 
 def _no_table(path: Path) -> InputError:
-    return refusal(path, t("holds no table that can be read; load the file that it was made from"))
+    text = t("holds no table that can be read; load the file that it was made from")
+    return UnrelatedFileError(refusal(path, text).problems)
 
 
 def read_pdf(path: Path, content: bytes) -> tuple[list[Sheet], list[str]]:

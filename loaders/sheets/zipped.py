@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from kb.plugin import t
+from kb.plugin import UnrelatedFileError, t
 
 from .archive import Archive, local
 from .gathering import TooLargeError, finished
@@ -48,13 +48,11 @@ def _read(path: Path, archive: Archive) -> tuple[list[Sheet], list[str]]:
         return finished(read_xlsx(archive, part))
     sheets, notes = read_word(archive, part)
     if not sheets:
-        raise refusal(
-            path,
-            t(
-                "holds no Word table; if its table is a picture or an embedded workbook, "
-                "load the file that it came from"
-            ),
+        text = t(
+            "holds no Word table; if its table is a picture or an embedded workbook, "
+            "load the file that it came from"
         )
+        raise UnrelatedFileError(refusal(path, text).problems)
     return sheets, notes
 
 

@@ -123,7 +123,7 @@ def _not_listed(kind: str, name: str, column: str) -> str:
 
 def read_workbook(path: Path, sheets: list[Sheet], assumed: Sequence[str] = ()) -> Document:
     """`assumed` are the notes that came with the sheets."""
-    reader, data = _Reader(path), dict[str, Any](bowties=[])
+    reader, data = _Reader(path), dict[str, Any](bowties=[], infer=False)
     by_name = {sheet.name: sheet for sheet in sheets}
     sheet, keys = by_name[STUDY_SHEET], {field.name: field for field in fields_of(None)}
     for own in sheets:

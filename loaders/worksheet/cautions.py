@@ -19,7 +19,6 @@ from .tables import Column
 from .values import pfd_of
 from .vocabulary import Vocabulary
 
-_INSTRUMENT = re.compile(r"[LPTFA]D?(I?C|I?T|C?V|I|[SAZ]{1,2}[HL]*)|XV|E?SDV|P[SR]V")
 _PART = re.compile(r"[LPTFA]D?I?T|XV|E?SDV")
 #: A cause that says one of these is isolated or left open is about that barrier.
 _LOSABLE = frozenset(("relief", "bund", "water", "trip"))
@@ -31,18 +30,12 @@ def _letters(name: str) -> str:
     return match[1].strip(" -").upper() if (match := TAG.search(name)) else ""
 
 
-def instrument_of(name: str) -> str:
-    """The first tag in a name, unless it is that of a vessel or a machine."""
-    match = TAG.search(name)
-    return min(tags_in(match[0])) if match and _INSTRUMENT.fullmatch(_letters(name)) else ""
-
-
 def _says(text: str, meaning: str, words: Vocabulary) -> bool:
     return any(meaning in own.meanings for own in tokens_of(text, words))
 
 
 def weigh_names(layers: Sequence[Layer], cause: str, outcome: str, words: Vocabulary) -> None:
-    """A barrier may be the cause itself, what the outcome needs to work, or a part of a loop."""
+    """A barrier may be out in its cause, what the outcome needs to work, or a part of a loop."""
     rated = [own for own in layers if own.factor < 1]
     failed = tags_in(cause) if rated else set()
     if rated and (said := strong_in(cause, words)) and said.kind in ("out", "bypassed"):
@@ -50,8 +43,6 @@ def weigh_names(layers: Sequence[Layer], cause: str, outcome: str, words: Vocabu
     lost = devices_in(cause, words) & _LOSABLE if rated and _says(cause, "lost", words) else set()
     for own in rated:
         if lost & devices_in(own.name, words) and not (failed and tags_in(own.name)):
-            own.object(Objection("unclear", cause, False))
-        if instrument_of(own.name) in failed:
             own.object(Objection("unclear", cause, False))
         if own.side != "prevention" and _says(outcome, "working", words):
             own.object(Objection("unclear", outcome, False))

@@ -1,12 +1,10 @@
 """The last word on each barrier's credit, and the keys that it then has in the study."""
 
-import dataclasses
 from collections.abc import Iterable, Sequence
 
 from kb.plugin import folded, t
 
 from .barrier_text import Layer
-from .cautions import instrument_of
 from .inquiry import Inquiry
 from .objections import STRONG, Objection
 from .scales import Scales, judging
@@ -105,7 +103,7 @@ def _ask(layer: Layer, table: Table, place: str, inquiry: Inquiry) -> None:
 
 
 def distinct(layers: Sequence[Layer]) -> list[Layer]:
-    """A barrier that is named twice on one link counts once, and so do a tag and a merged rating."""
+    """A barrier that is named twice on one link counts once, and so does a merged rating."""
     found: dict[tuple[str, str], Layer] = {}
     for layer in layers:
         key = folded(layer.name) or layer.name, layer.objection.kind if layer.objection else ""
@@ -113,12 +111,6 @@ def distinct(layers: Sequence[Layer]) -> list[Layer]:
         is_worse = pfd_of(layer.rating) > pfd_of(earlier.rating)
         if layer.is_rated and (is_worse or not earlier.is_rated):
             found[key] = layer
-    tagged: dict[str, Layer] = {}
-    for layer in sorted(found.values(), key=lambda own: -own.factor):
-        tag = instrument_of(layer.name) if layer.factor < 1 else ""
-        if tag and (own := tagged.setdefault(tag, layer)) is not layer:
-            key = next(key for key, one in found.items() if one is layer)
-            found[key] = dataclasses.replace(layer, objection=Objection("together", own.name))
     first: dict[tuple[int, int], Layer] = {}
     for layer in found.values():
         if layer.shared and (own := first.setdefault(layer.shared, layer)) is not layer:

@@ -4,13 +4,13 @@ from collections.abc import Collection
 from pathlib import Path
 
 from kb import KbError
-from kb.plugin import OpenQuestion, ReadOptions, join, t, term
+from kb.plugin import OpenQuestion, ReadOptions, UnrelatedFileError, join, t, term
 
 from ..sheets import read_sheets
 from . import answers
 from .finding import likely_headings, table_at
 from .inquiry import Inquiry
-from .reading import NoHeadingsError, Reading
+from .reading import Reading
 from .vocabulary import vocabulary
 
 #: What a column of a sheet with no known heading is offered.
@@ -32,7 +32,7 @@ class Interview:
         try:
             reading = Reading(self._path, self._sheets, self._options)
             asked = reading.documents([])[0].account.questions
-        except NoHeadingsError:
+        except UnrelatedFileError:
             self._columns, asked = self._of_columns(), []
             if not self._columns:
                 raise

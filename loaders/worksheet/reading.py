@@ -4,7 +4,7 @@ import copy
 from pathlib import Path
 
 from kb import InputError
-from kb.plugin import Document, ImportAccount, ReadOptions, join, t
+from kb.plugin import Document, ImportAccount, ReadOptions, UnrelatedFileError, join, t
 
 from ..sheets.table import Sheet, refusal
 from . import answers
@@ -31,10 +31,6 @@ from .vocabulary import vocabulary
 _MOST_DOUBTS = 10
 
 
-class NoHeadingsError(InputError):
-    """Nothing in the file looks like a worksheet."""
-
-
 class Reading:
     def __init__(self, path: Path, sheets: list[Sheet], options: ReadOptions) -> None:
         self._path, self._sheets, self._account = path, sheets, ImportAccount()
@@ -58,7 +54,7 @@ class Reading:
             text = t(
                 "no headings for causes, outcomes or central events were found; {cure}", cure=cure
             )
-            raise NoHeadingsError(refusal(path, text).problems)
+            raise UnrelatedFileError(refusal(path, text).problems)
         for place, text in self._layout.conflicts():
             inquiry.mistake(place, join((text, cure), "; "))
         self.scales = self._layout.scales

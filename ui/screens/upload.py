@@ -15,6 +15,7 @@ import kb
 from kb.plugin import (
     MAPPING_ENDING,
     MATRIX_ENDING,
+    Register,
     SheetColumns,
     catalogue,
     join,
@@ -51,10 +52,11 @@ def section() -> None:
         "A worksheet (Excel, CSV, Word, PDF), or a YAML, JSON, Open-PSA, Open-PHA or Galileo file"
     )
     files = left.file_uploader(label, endings, accept_multiple_files=True, key=f"upload-{turn}")
-    names = {
+    names: dict[str, Any] = {
         "site": middle.text_input(t("Site, if the file names none")).strip() or None,
         "study": right.text_input(t("Study, if the file names none")).strip() or None,
     }
+    names["as_written"] = st.checkbox(t("As written: read no tags or kinds from the names"))
     if not files:
         show(
             "how",
@@ -183,6 +185,7 @@ def _review(folder: str, names: dict[str, Any], origin: str) -> None:
             for own in report.replaced
         ),
         *(t("{name} is stored as it is already.", name=str(own)) for own in report.unchanged),
+        *(t("{name} is a register, and will be stored.", name=str(own)) for own in report.lists),
     ]
     left, right = st.columns([4, 1], vertical_alignment="center")
     with left:
@@ -195,14 +198,16 @@ def _review(folder: str, names: dict[str, Any], origin: str) -> None:
         )
     if right.button(t("Confirm and store"), type="primary", width="stretch"):
         with st.spinner(t("Working…")), writing() as fleet:
-            stored = fleet.load(report.studies, origin=origin)
+            stored = fleet.load([*report.studies, *report.lists], origin=origin)
         if stored.problems:
             raise kb.InputError(stored.problems)
         st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
         finish(
             t(
                 "Stored: {names}.",
-                names=", ".join(map(str, [*stored.added, *stored.replaced, *stored.unchanged])),
+                names=", ".join(
+                    map(str, [*stored.added, *stored.replaced, *stored.unchanged, *report.lists])
+                ),
             )
         )
     parts = ((t("Assumed"), "assumed"), (t("Left unused"), "unused"), (t("Read"), "read"))
@@ -216,12 +221,17 @@ def _review(folder: str, names: dict[str, Any], origin: str) -> None:
     ]
     show(
         "review",
-        tag("div", card(t("Import report"), account), _preview(report.studies), class_="pair"),
+        tag(
+            "div",
+            card(t("Import report"), account),
+            _preview(report.studies, report.lists),
+            class_="pair",
+        ),
     )
 
 
-def _preview(studies: Sequence[kb.Study]) -> Markup:
-    results = [served().fleet.try_out(study) for study in studies]
+def _preview(studies: Sequence[kb.Study], registers: Sequence[Register]) -> Markup:
+    results = [served().fleet.try_out(study, registers=registers) for study in studies]
     rows = [
         [
             e.name,

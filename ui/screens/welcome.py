@@ -4,9 +4,9 @@ import streamlit as st
 
 from kb.plugin import t
 
-from ..controls import heading, may_write
+from ..controls import heading, may_write, switch
 from ..visit import finish, writing
-from . import upload
+from . import audit_upload, upload
 
 
 def page() -> None:
@@ -19,4 +19,6 @@ def page() -> None:
             with st.spinner(t("Working…")), writing() as fleet:
                 fleet.load_demo()
             finish(t("The demo fleet is loaded. All its data is made up."))
-        upload.section()
+        views = {"study": t("Bring a study"), "upload": t("Audit a company")}
+        is_audit = switch("start", views) == "upload"
+        (audit_upload if is_audit else upload).section()

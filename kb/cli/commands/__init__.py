@@ -3,8 +3,10 @@
 from . import (
     analyse,
     ask,
+    audit,
     backup,
     compare,
+    decide,
     demo,
     evaluate,
     explain,
@@ -16,6 +18,7 @@ from . import (
     migration,
     paths,
     plugins,
+    register,
     remove,
     rex,
     schema,
@@ -23,6 +26,7 @@ from . import (
 
 #: In the order of `--help`.
 MODULES = (
+    audit,
     demo,
     load,
     paths,
@@ -36,6 +40,8 @@ MODULES = (
     impact,
     improve,
     rex,
+    register,
+    decide,
     history,
     remove,
     backup,

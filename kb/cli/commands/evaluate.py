@@ -19,6 +19,7 @@ from .. import tables
 from ..fail_on import apply_fail_on
 from ..options import (
     AsJson,
+    AsWritten,
     BisName,
     Db,
     FailOn,
@@ -49,11 +50,18 @@ def _results(
     bis: Bis | None,
     mapping: Path | None,
     matrix: Path | None,
+    as_written: bool,
 ) -> list[StudyResult]:
     if not files:
+        if as_written:
+            raise typer.BadParameter(
+                t("--as-written needs files; `audit` compares the stored studies")
+            )
         with Fleet(db) as fleet:
             return fleet.evaluate(site=site, study=study, method=method, bis=bis)
-    studies = studies_in(files, db, ReadOptions(site, study, mapping, method, matrix=matrix))
+    studies = studies_in(
+        files, db, ReadOptions(site, study, mapping, method, matrix=matrix, as_written=as_written)
+    )
     wanted = {(own.site.id, own.study.id) for own in matching_studies(studies, site, study)}
     results = evaluate_all(registry(), studies, Facts(), bis=bis)
     results = with_site_findings(registry(), list(zip(studies, results, strict=True)))
@@ -74,10 +82,11 @@ def evaluate(
     bis: BisName = None,
     mapping: MappingFile = None,
     matrix: MatrixFile = None,
+    as_written: AsWritten = False,
     fail_on: FailOn = None,
     as_json: AsJson = False,
 ) -> None:
-    results = _results(files, db, site, study, method, bis, mapping, matrix)
+    results = _results(files, db, site, study, method, bis, mapping, matrix, as_written)
     if as_json:
         print_json({"studies": [result.to_json() for result in results]})
     else:
@@ -100,10 +109,11 @@ def check(
     bis: BisName = None,
     mapping: MappingFile = None,
     matrix: MatrixFile = None,
+    as_written: AsWritten = False,
     fail_on: FailOn = None,
     as_json: AsJson = False,
 ) -> None:
-    results = _results(files, db, site, study, method, bis, mapping, matrix)
+    results = _results(files, db, site, study, method, bis, mapping, matrix, as_written)
     seen, listed = set(), []
     for result in results:
         # A finding on a site comes with each study that it concerns.

@@ -10,7 +10,7 @@ from ...api.studies import write
 from ...extension.contracts.loader import ReadOptions
 from ...text.lists import in_words
 from ...text.messages import t
-from ..options import AsJson, Db, MappingFile, MatrixFile, MethodName, SiteId, StudyId
+from ..options import AsJson, AsWritten, Db, MappingFile, MatrixFile, MethodName, SiteId, StudyId
 from ..output import print_json, say
 from ..sources import matching_studies, studies_in
 
@@ -47,10 +47,15 @@ def convert(
     method: MethodName = None,
     mapping: MappingFile = None,
     matrix: MatrixFile = None,
+    as_written: AsWritten = False,
 ) -> None:
     *inputs, output = files
     if not inputs or output.resolve() in [path.resolve() for path in inputs]:
         raise typer.BadParameter(t("name the file to read, and then another to write"))
-    studies = studies_in(inputs, None, ReadOptions(site, study, mapping, method, matrix=matrix))
+    studies = studies_in(
+        inputs,
+        None,
+        ReadOptions(site, study, mapping, method, matrix=matrix, as_written=as_written),
+    )
     write(matching_studies(studies, site, study), output)
     say(t("Written to {file}", file=str(output)))

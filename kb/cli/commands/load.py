@@ -9,9 +9,11 @@ import typer
 from ...api.fleet import Fleet
 from ...text.messages import join, t, tn
 from .. import tables
+from ..audit_tables import print_registers
 from ..fail_on import apply_fail_on
 from ..options import (
     AsJson,
+    AsWritten,
     Db,
     FailOn,
     MappingFile,
@@ -21,13 +23,13 @@ from ..options import (
 from ..output import note, print_json, progress_bar, report_problems, say
 
 if TYPE_CHECKING:
-    from ...fleet.changes.load import LoadReport
+    from ...fleet.changes.batch_writing import LoadReport
 
 _MOST_NAMED = 20
 
 
 def add_commands(app: typer.Typer) -> None:
-    app.command(help=t("Add studies to the store, or replace them, with their results."))(load)
+    app.command(help=t("Add studies and registers to the store, or replace them."))(load)
 
 
 def _print_studies(report: "LoadReport") -> None:
@@ -65,6 +67,7 @@ def load(
             "--update-shared", help=t("Let these files redefine fleet-wide items for all.")
         ),
     ] = False,
+    as_written: AsWritten = False,
     fail_on: FailOn = None,
     as_json: AsJson = False,
 ) -> None:
@@ -77,6 +80,7 @@ def load(
                 study=study,
                 mapping=mapping,
                 matrix=matrix,
+                as_written=as_written,
                 dry_run=dry_run,
                 update_shared=update_shared,
                 progress=progress,
@@ -91,7 +95,9 @@ def load(
             if dry_run:
                 tables.print_imports(report.imports)
                 say(t("Nothing is stored. A load would leave them:"))
-            _print_studies(report)
+            print_registers(report.registers)
+            if not report.registers or report.added or report.replaced or report.unchanged:
+                _print_studies(report)
             tables.print_effects(report)
         if report.problems:
             raise typer.Exit(1)

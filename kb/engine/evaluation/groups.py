@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from ...schema import Barrier, Element, Study, elements_of
+from ...schema.order import connected
 from ..model.fleet_facts import StudyKey, dominoes_of, id_of
 
 Groups = Mapping[StudyKey, frozenset[StudyKey]]
@@ -48,14 +49,7 @@ def domino_ties(studies: Iterable[Study]) -> Iterator[Tie]:
 
 def grouped(ties: Iterable[Tie]) -> Groups:
     """For each study that is tied to another: all the studies of its group, itself included."""
-    groups: dict[StudyKey, set[StudyKey]] = {}
-    for tie in (own for own in ties if own[0] != own[1]):
-        smaller, larger = sorted((groups.setdefault(end, {end}) for end in tie), key=len)
-        if smaller is not larger:
-            larger |= smaller
-            groups |= dict.fromkeys(smaller, larger)
-    frozen = {id(own): frozenset(own) for own in groups.values()}
-    return {study: frozen[id(own)] for study, own in groups.items()}
+    return connected(ties)
 
 
 def groups_among(studies: Mapping[StudyKey, Study]) -> Groups:

@@ -12,12 +12,11 @@ _MOST_COMBINED = 5
 def lowered_states(bowtie: BowtieView) -> Iterator[BowtieView]:
     """The bow-tie with some of the causes behind such a gate at the low end of their experience."""
     gates = [name for name, own in bowtie.events.items() if own.gate in ("not", "xor")]
-    if not gates or not bowtie.study.inputs.has_experience:
-        return
     causes = sorted(
         name
         for name in bowtie.behind(gates)
-        if not bowtie.events[name].causes
+        if not (event := bowtie.events[name]).causes
+        and (event.rex or event.model)
         and not bowtie.is_frequency(name)
         and bowtie.least(name).value < bowtie.cause(name).value
     )

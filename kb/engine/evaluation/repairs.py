@@ -19,6 +19,7 @@ from ..views import BowtieView, StudyView
 
 #: Past this many states, one bound stands for them all.
 MOST_STATES = 128
+_MOST_TAKEN_WHOLE = 40
 
 
 class Repair(NamedTuple):
@@ -42,7 +43,18 @@ class State(NamedTuple):
 
 
 def repaired_states(bowtie: BowtieView, by_credits: bool) -> Iterator[State]:
-    """`by_credits` is false for a method that works on the Boolean model."""
+    """`by_credits` is false for a method that works on the Boolean model.
+
+    A worksheet's bow-tie may hold hundreds of scenarios that never meet. Each has its own states.
+    """
+    if len(bowtie.events) <= _MOST_TAKEN_WHOLE:
+        yield from _states(bowtie, by_credits)
+    elif not by_credits or _rivals(bowtie):
+        for part in bowtie.parts():
+            yield from _states(part, by_credits)
+
+
+def _states(bowtie: BowtieView, by_credits: bool) -> Iterator[State]:
     barriers = _rivals(bowtie) if by_credits else _topped_up(bowtie)
     choices = _by_thing(bowtie.study, _choices(bowtie, barriers, by_credits))
     if math.prod(len(own) + 1 for own in choices) > MOST_STATES:

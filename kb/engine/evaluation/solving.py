@@ -84,7 +84,7 @@ def _never_helped(method: Method, bowtie: BowtieView, options: Options) -> Bowti
     highest = {name: value_of(result.events[name]) for name in bowtie.events}
     states: dict[str, State] = {}
     for state in repaired_states(bowtie, method.by_credits):
-        apart = needing(bowtie, state.repairs)
+        apart = needing(state.bowtie, state.repairs)
         for name, event in run(method, state.bowtie, Options(paths=0)).events.items():
             if name not in apart and value_of(event) > highest.get(name, math.inf) * (1 + 1e-9):
                 highest[name], states[name] = value_of(event), state

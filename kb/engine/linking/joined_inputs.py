@@ -51,6 +51,10 @@ class JoinedInputs(Inputs):
         inputs, home, own = self._event(event)
         return inputs.stated(home, own, guards)
 
+    def least(self, event: Event, stated: Input | None) -> Input:
+        inputs, _, own = self._event(event)
+        return inputs.least(own, stated)
+
     def condition(self, name: str, holds: bool) -> Input:
         home, own = self._items.get(("Condition", name), (self._own, name))
         return home.inputs.condition(own, holds)

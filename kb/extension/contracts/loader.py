@@ -15,8 +15,10 @@ from ...text.messages import join, t
 MAPPING_ENDING = ".mapping.yaml"
 #: Likewise, the matrix that its ranks are on.
 MATRIX_ENDING = ".matrix.yaml"
+#: A company's tag scheme.
+SCHEME_ENDING = ".tags.yaml"
 #: Files with these endings help to read worksheets, and are no studies.
-AID_ENDINGS = (MAPPING_ENDING, MATRIX_ENDING, ".answers.yaml", ".vocabulary.yaml")
+AID_ENDINGS = (MAPPING_ENDING, MATRIX_ENDING, SCHEME_ENDING, ".answers.yaml", ".vocabulary.yaml")
 
 
 class Remembered(NamedTuple):
@@ -44,6 +46,8 @@ class ReadOptions(NamedTuple):
     remembered: Remembered | None = None
     #: The company's own words for headings and remarks.
     vocabulary: Path | None = None
+    #: Infer nothing from the names of its causes and barriers.
+    as_written: bool = False
 
 
 @dataclass(frozen=True)

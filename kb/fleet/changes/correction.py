@@ -5,14 +5,16 @@ from typing import Any, NamedTuple
 from ...engine.model.starting_values import in_own_unit
 from ...extension.contracts.loader import Document
 from ...files.study_files import validated
+from ...hardware.inferring import inferred
 from ...schema import Event, Study
 from ...store.base import Transaction
 from ...text.errors import InputError, KbError
 from ...text.messages import english, t
+from ..stored.knowledge import read_knowledge
 from ..stored.pooled_experience import read_facts
 from ..stored.revisions import revisions
 from ..stored.studies import read_studies, select
-from .load import LoadReport, write_batch
+from .batch_writing import LoadReport, write_batch
 from .prepared_study import Prepared
 
 
@@ -71,7 +73,8 @@ def correct(
             )
         )
     origin = t("correction of the {key} of {id}", key=correction.key, id=correction.id)
-    prepared = Prepared.of(corrected(stored, correction), origin, read_facts(transaction))
+    new = inferred(corrected(stored, correction), read_knowledge(transaction, [site]))
+    prepared = Prepared.of(new, origin, read_facts(transaction))
     report = write_batch(transaction, [prepared], update_shared=False)
     if report.problems:
         raise InputError(report.problems)

@@ -12,14 +12,16 @@ from ...store.mapping.keys import key_of
 from ...text.errors import InputError, KbError, Problem, reason_of
 from ...text.messages import english, t
 from ...text.origins import origin_text
+from ..stored.knowledge import stored_models
 from ..stored.outcomes import Effects
 from ..stored.snapshots import stamp
 from .change import Change
-from .log_names import Names
+from .log_names import LOGGED, Names
 from .prepared_study import digest
 from .shared_nodes import drop_orphans
 
-Mode = Literal["add", "replace", "remove"]
+#: `amend` replaces only the rows that came from a file of the same name.
+Mode = Literal["add", "replace", "remove", "amend"]
 
 
 @dataclass
@@ -35,7 +37,7 @@ class ImportReport(Effects):
         return counts | super().to_json() | {"notes": self.notes}
 
 
-def _slot(row: Row) -> str:
+def slot_of(row: Row) -> str:
     """Rows about the same thing, on the same site and date, share a slot."""
     kind = next(kind for kind in ("equipment", "source", "model") if kind in row)
     return digest(key_of(row["date"], row["site"], kind, row[kind], row["unit"]))
@@ -53,7 +55,7 @@ def import_log(
     keep_unknown: bool,
 ) -> ImportReport:
     names, problems = (
-        Names(transaction, entries, keep_unknown or mode == "remove"),
+        Names(transaction, {own.record.site for own in entries}, keep_unknown or mode == "remove"),
         list(earlier_problems),
     )
     incoming: dict[str, list[Row]] = {}
@@ -67,8 +69,11 @@ def import_log(
         row |= {
             "year": int(row["date"][:4]),
             "origin": f"{english(entry.file)}, {english(entry.place)}",
-            "slot": _slot(row),
+            "slot": slot_of(row),
         }
+        logged = [getattr(entry.record, name) or "" for name in LOGGED]
+        if any(own and own != row.get(name) for own, name in zip(logged, LOGGED, strict=True)):
+            row["as_logged"] = names.as_logged(entry.record, row)
         incoming.setdefault(row["slot"], []).append(row)
         first.setdefault(row["slot"], entry)
     stored: dict[str, list[Row]] = {}
@@ -82,11 +87,14 @@ def import_log(
     for slot, rows in incoming.items():
         before = stored.get(slot, [])
         new, unmatched = _without(rows, before), _without(before, rows)
-        if mode == "add" and new and unmatched:
-            problems.append(first[slot].problem(_clash(unmatched[0])))
+        file = f"{english(first[slot].file)}, "
+        kept = [own for own in unmatched if mode == "add" or not own["origin"].startswith(file)]
+        if mode in ("add", "amend") and new and kept:
+            problems.append(first[slot].problem(_clash(kept[0])))
         after = {
             "add": before + new,
             "replace": _without(before, unmatched) + new,
+            "amend": _without(before, _without(unmatched, kept)) + new,
             "remove": unmatched,
         }[mode]
         if _counts(after) != _counts(before):
@@ -98,7 +106,7 @@ def import_log(
         raise InputError(problems)
     if rewritten:
         change = Change(transaction)
-        _write(transaction, rewritten, names.models)
+        write_slots(transaction, rewritten)
         effects = change.finish()
         report.reevaluated, report.moved = effects.reevaluated, effects.moved
     return report
@@ -124,7 +132,7 @@ def _without(rows: Sequence[Row], others: Sequence[Row]) -> list[Row]:
     return left
 
 
-def _write(transaction: Transaction, slots: dict[str, list[Row]], stored_models: set[str]) -> None:
+def write_slots(transaction: Transaction, slots: dict[str, list[Row]]) -> None:
     transaction.change(
         "MATCH (n:RexRecord) WHERE n.slot IN $keys DETACH DELETE n", keys=list(slots)
     )
@@ -134,17 +142,17 @@ def _write(transaction: Transaction, slots: dict[str, list[Row]], stored_models:
         for slot, own in slots.items()
         for n, row in enumerate(own)
     ]
-    transaction.insert(records_graph(rows, stored_models))
+    transaction.insert(records_graph(rows, set(stored_models(transaction))))
     drop_orphans(transaction)
 
 
-def records_graph(rows: list[Row], stored_models: set[str]) -> Graph:
+def records_graph(rows: list[Row], models: set[str]) -> Graph:
     graph = Graph()
     graph.nodes["RexRecord"] = rows
     counted = [row for row in rows if "model" in row]
     graph.edges["OF_MODEL", "RexRecord", "EquipmentModel"] = [
         {"start": row["key"], "end": key_of(row["model"])} for row in counted
     ]
-    new_models = sorted({row["model"] for row in counted} - stored_models)
+    new_models = sorted({row["model"] for row in counted} - models)
     graph.nodes["EquipmentModel"] = [{"key": key_of(name), "id": name} for name in new_models]
     return graph

@@ -3,13 +3,19 @@
 from collections.abc import Collection, Sequence
 
 from ...engine.experience.pools import Subject
-from ...files.log_files import Entry
+from ...hardware.knowledge import Knowledge
 from ...schema import RexRecord
+from ...schema.properties import Row
 from ...store.base import Transaction
 from ...text.errors import KbError
 from ...text.messages import join, t, term
 from ...text.suggestions import nearest
+from ..stored.knowledge import read_knowledge
 from ..stored.pooled_experience import read_facts, subject_of
+from ..stored.registers import register_rows
+
+#: The names of a row, in the order of its `as_logged`.
+LOGGED = ("site", "equipment", "model")
 
 
 def _spelt(name: str, known: Collection[str]) -> str:
@@ -22,22 +28,31 @@ def _spelt(name: str, known: Collection[str]) -> str:
 
 class Names:
     def __init__(
-        self, transaction: Transaction, entries: Sequence[Entry], keep_unknown: bool
+        self,
+        transaction: Transaction,
+        named: Collection[str],
+        keep_unknown: bool,
+        known: Knowledge | None = None,
     ) -> None:
+        """`named` are the sites of the log."""
         self._keep_unknown = keep_unknown
         self.notes: dict[str, None] = {}
         sites = transaction.nodes("MATCH (n:Site) WHERE n.key IS NOT NULL")
         self._sites: dict[str, str] = {site["name"]: site["id"] for site in sites if "name" in site}
         self._sites |= {site["id"]: site["id"] for site in sites}
-        self.models = {
+        decided = (known or read_knowledge(transaction, ())).decided
+        self._site_of = decided.site
+        listed = register_rows(transaction)
+        self._sites |= {own: own for row in listed if (own := decided.site(row["site"]))}
+        wanted = sorted(set(map(self._site, named)))
+        self._known = known or read_knowledge(transaction, wanted)
+        self.models = {self._known.model(own) for row in listed for own in row.get("models", ())}
+        self.models |= {
             row["id"]
             for row in transaction.nodes("MATCH (n:EquipmentModel) WHERE n.key IS NOT NULL")
         }
         #: For each site and piece of equipment, the models that the site's studies give it.
         self._equipment: dict[str, dict[str, set[str]]] = {}
-        wanted = sorted(
-            {self._site(entry.record.site) for entry in entries if entry.record.equipment}
-        )
         for label in ("Element", "Barrier") if wanted else ():
             cypher = (
                 f"MATCH (n:{label}) WHERE n.site IN $sites "
@@ -46,6 +61,11 @@ class Names:
             for row in transaction.query(cypher, sites=wanted):
                 models = self._equipment.setdefault(row["site"], {}).setdefault(row["id"], set())
                 models.update([row["model"]] if row["model"] else [])
+        for site in wanted:
+            here = self._equipment.setdefault(site, {})
+            for name, entry in self._known.register(site).by_id.items():
+                if not here.setdefault(name, set()) and entry.model:
+                    here[name].add(self._known.model(entry.model))
         self._units = {s: tallies[0].unit for s, tallies in read_facts(transaction).tallies.items()}
         self._sources: dict[str, str | None] = {}
         for row in transaction.nodes("MATCH (n:RexSource) WHERE n.key IS NOT NULL"):
@@ -55,17 +75,49 @@ class Names:
                 self._units[subject_of(row | {"source": row["id"]})] = row["unit"]
 
     def _site(self, name: str) -> str:
-        return self._sites.get(_spelt(name, self._sites), name)
+        return self._site_of(self._sites.get(_spelt(name, self._sites), name))
+
+    def _thing(self, site: str, name: str) -> str:
+        """By its id, or else by its tag."""
+        here, known = self._equipment.get(site, {}), self._known
+        own = known.same(site, name)
+        if own not in here and (tag := known.scheme.tag(own)) and not tag.area:
+            areas = known.register(site).areas.get(tag, ())
+            own = tag._replace(area=min(areas)).id if len(areas) == 1 else own
+        return own if own in here and name not in here else _spelt(name, here)
+
+    def _model(self, name: str) -> str:
+        own = self._known.model(name)
+        return own if name not in self.models or own in self.models else name
+
+    def as_logged(self, record: RexRecord, row: Row) -> list[str]:
+        """Its names apart from the decisions, which can be withdrawn."""
+        site = self._sites.get(_spelt(record.site, self._sites), record.site)
+        if "equipment" not in row:
+            return [site, "", record.model or record.equipment or ""]
+        return [site, record.equipment or "", record.model or ""]
+
+    def filed(self, row: Row, logged: Sequence[str]) -> Row:
+        """A stored row in today's names. One that has a model keeps it, whatever is fitted since."""
+        site = self._site(logged[0])
+        equipment = logged[1] and self._thing(site, logged[1])
+        models = self._equipment.get(site, {}).get(equipment, set())
+        model = logged[2] or row.get("model") or (min(models) if len(models) == 1 else "")
+        model = model and self._known.model(model)
+        if model and self._units.setdefault(Subject("model", model), row["unit"]) != row["unit"]:
+            model = row.get("model", "")
+        names = zip(LOGGED, (site, equipment, model), strict=True)
+        return row | {name: own for name, own in names if own}
 
     def resolved(self, record: RexRecord) -> RexRecord:
         """The record in the store's own names, with its model. Raises `KbError` with the cure."""
         site = self._site(record.site)
-        model = record.model and _spelt(record.model, self.models)
+        model = record.model and self._model(record.model)
         source = record.source and _spelt(record.source, self._sources)
         here = self._equipment.get(site, {})
-        equipment = record.equipment and _spelt(record.equipment, here)
+        equipment = record.equipment and self._thing(site, record.equipment)
         if equipment and equipment not in here and not model:  # One column may hold either.
-            as_model = _spelt(equipment, self.models)
+            as_model = self._known.model(equipment)
             equipment, model = (None, as_model) if as_model in self.models else (equipment, None)
         if source and source not in self._sources:
             cure = nearest(

@@ -19,6 +19,7 @@ from ...store.mapping.results_to_graph import results_graph
 from ...store.mapping.study_to_graph import StudyGraph
 from ...text.languages import ENGLISH, speaking
 from ..stored.outcomes import StudyId
+from .lost_credits import shortfalls
 from .site_figures import Summary, summary_of
 
 
@@ -62,6 +63,7 @@ class Evaluated:
     def stored_form(cls, view: StudyView, result: StudyResult, facts: Facts) -> "Evaluated":
         study = view.study
         graph, inputs = results_graph(view, result), inputs_digest(study)
+        graph.extend(shortfalls(view, result))
         evaluation, summary = graph.nodes["Evaluation"][0], summary_of(view, result)
         evaluation["inputs_digest"] = inputs
         evaluation["results_digest"] = results = digest(

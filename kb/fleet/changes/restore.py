@@ -13,6 +13,7 @@ from pydantic import ValidationError
 from ...engine.model.fleet_facts import Facts
 from ...extension.contracts.loader import Document
 from ...files.study_files import validated
+from ...hardware.entries import Entry, Register
 from ...schema import RexRecord, Study
 from ...schema.properties import Row, from_properties
 from ...store.base import EmptyStoreError, Graph, Step, Store, Transaction
@@ -20,14 +21,17 @@ from ...store.mapping.keys import ids_of, study_key
 from ...text.errors import InputError, KbError, reason_of
 from ...text.files import refusal, unreadable
 from ...text.messages import t
-from ..stored.backup_format import FORMAT, KINDS, Contents, declared, member
+from ..stored.backup_format import FORMAT, KINDS, PLAIN_LABELS, Contents, declared, member
+from ..stored.knowledge import read_knowledge
 from ..stored.migrations import left_out, migration_of, migration_rows, record_late
 from ..stored.outcomes import Move, exact_moves
 from ..stored.snapshots import RECORD
 from ..stored.studies import BOWTIES_A_BATCH, batches, outcomes_by_study
-from .load import Progress, write_batch
+from .batch_writing import write_batch
+from .load import Progress
 from .log_import import records_graph
 from .prepared_study import Prepared
+from .register_load import insert_registers
 
 _MAX_MEMBER_BYTES = 500 * 2**20
 _DAMAGE = (
@@ -74,6 +78,13 @@ class _Backup:
             for number in self.numbers("revisions"):
                 self.revision(number)
             self.migrations = list(map(self._migration, self.numbers("migrations")))
+            self.registers = list(map(self._register, self.numbers("registers")))
+            self.nodes = Graph()
+            for number in self.numbers("nodes"):
+                ((label, row),) = self._get(member("nodes", number)).items()
+                self.nodes.nodes[PLAIN_LABELS[PLAIN_LABELS.index(label)]].append(
+                    self._row(label, row)
+                )
         except OSError as error:
             raise unreadable(path, error) from None
         except _DAMAGE:
@@ -115,6 +126,11 @@ class _Backup:
         migration_of(data["migration"], data["studies"])
         return graph
 
+    def _register(self, number: int) -> tuple[Register, Row]:
+        data = self._get(member("registers", number))
+        row = self._row("Register", data["register"])
+        return Register(row["site"], row["id"], tuple(map(Entry.of, data["entries"]))), row
+
     def numbers(self, kind: str) -> range:
         return range(1, self.counts[kind] + 1)
 
@@ -135,7 +151,7 @@ class _Backup:
 def _holds_anything(transaction: Transaction) -> bool:
     queries = (
         f"MATCH (n:{label}) WHERE n.key IS NOT NULL RETURN n.key LIMIT 1"
-        for label in ("Study", "Revision", "RexRecord")
+        for label in ("Study", "Revision", "RexRecord", "Register", "RegisterRevision", "Decision")
     )
     return any(map(transaction.query, queries))
 
@@ -198,6 +214,17 @@ def _steps(backup: _Backup, progress: Progress | None) -> Iterator[Step[None]]:
             now = outcomes_by_study(transaction, [key := row["study_key"]])[key]
             record_late(transaction, row, backup.outcomes[key], now)
 
+    def put_registers(transaction: Transaction) -> None:
+        for label in (
+            "TagScheme",
+            "AuditedFile",
+        ):  # A store that is otherwise empty may have these.
+            transaction.delete(f"MATCH (n:{label}) WHERE n.key IS NOT NULL")
+        transaction.insert(backup.nodes)
+        insert_registers(transaction, backup.registers, read_knowledge(transaction, ()))
+
+    if backup.registers or len(backup.nodes):
+        yield put_registers
     yield insert(records_graph(backup.records, set()))
     batch, size = [], 0
     for done, number in enumerate(backup.order, 1):

@@ -16,6 +16,7 @@ _NOUNS = {
     "RexSource": t("the fleet-wide REX source"),
 }
 _WORDS = ("name", "search")
+_DESCRIBED = "(:RegisterEntry)-[:DESCRIBES]->(n)"
 _Node = tuple[str, str]
 
 
@@ -147,7 +148,7 @@ def drop_orphans(transaction: Transaction) -> None:
         ("CommonMode", "n.scope = 'fleet' AND", "(:Study)-[:SHARES]->(n)"),
         ("RexSource", "n.scope = 'fleet' AND", "(:Study)-[:SHARES]->(n)"),
         ("EquipmentModel", "", "()-[:OF_MODEL]->(n)"),
-        ("SiteEquipment", "", "()-[:STANDS_FOR]->(n)"),
+        ("SiteEquipment", f"NOT EXISTS {{ MATCH {_DESCRIBED} }} AND", "()-[:STANDS_FOR]->(n)"),
         ("Site", "", "(n)-[:HAS_STUDY]->(:Study)"),
     ):
         rows = transaction.query(

@@ -11,8 +11,9 @@ from ...schema.properties import Row
 from ...store.base import Transaction
 from ...store.mapping.graph_to_study import StoredStudies, fetch
 from ...text.files import whole_file
-from ..stored.backup_format import FORMAT, KINDS, Contents, declared, member
+from ..stored.backup_format import FORMAT, KINDS, PLAIN_LABELS, Contents, declared, member
 from ..stored.migrations import migration_rows, study_rows
+from ..stored.registers import read_registers, register_rows
 from ..stored.snapshots import RECORD
 from ..stored.studies import batches, outcomes_by_study, select
 
@@ -28,6 +29,8 @@ def back_up(transaction: Transaction, path: Path) -> Contents:
             ("studies", _studies),
             ("revisions", _revisions),
             ("migrations", _migrations),
+            ("registers", _registers),
+            ("nodes", _nodes),
         ):
             for data in read(transaction):
                 counts[kind] += 1
@@ -62,3 +65,19 @@ def _migrations(transaction: Transaction) -> Iterator[Row]:
             "migration": declared("StoreMigration", row) | {"temporary": False},
             "studies": studies,
         }
+
+
+def _registers(transaction: Transaction) -> Iterator[Row]:
+    for row in register_rows(transaction):
+        (own,) = read_registers(transaction, [row])
+        yield {
+            "register": declared("Register", row),
+            "entries": [one.to_json() for one in own.entries],
+        }
+
+
+def _nodes(transaction: Transaction) -> Iterator[Row]:
+    for label in PLAIN_LABELS:
+        rows = transaction.nodes(f"MATCH (n:{label}) WHERE n.key IS NOT NULL")
+        for row in sorted(rows, key=lambda own: own["key"]):
+            yield {label: declared(label, row)}

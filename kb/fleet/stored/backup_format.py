@@ -6,6 +6,8 @@ does not list is empty, so a later release can add one; a kind that is not known
     studies/000001.json      a study, who loaded it and when, and its outcomes as they were stored
     revisions/000001.json    an earlier revision
     migrations/000001.json   the record of a migration
+    registers/000001.json    a register, with who loaded it and when
+    nodes/000001.json        earlier registers, decisions, the tag scheme and audited files, by label
     records.json             the log rows
 
 Format 1 has its three counts at the top of the manifest, no outcomes and no migrations.
@@ -18,7 +20,9 @@ from ...schema.graph import NODES
 from ...schema.properties import Row
 
 FORMAT = 2
-KINDS = ("studies", "revisions", "records", "migrations")
+KINDS = ("studies", "revisions", "records", "migrations", "registers", "nodes")
+#: These are kept as they are stored.
+PLAIN_LABELS = ("RegisterRevision", "Decision", "TagScheme", "AuditedFile")
 
 
 @dataclass

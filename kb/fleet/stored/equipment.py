@@ -8,6 +8,7 @@ from ...store.mapping.keys import ids_of, key_of
 from ...text.errors import KbError
 from ...text.messages import t
 from ...text.suggestions import nearest
+from .knowledge import read_knowledge, stored_models
 
 #: A site and an id: the same element or barrier in all the site's studies.
 Equipment = tuple[str, str]
@@ -29,29 +30,49 @@ class Named(NamedTuple):
 
 
 def resolve(transaction: Transaction, name: str, site: str | None) -> Named:
-    named = Named(set(), {})
+    """An id, a tag or a model in any spelling, or a name that it has had."""
+    named, known = Named(set(), {}), read_knowledge(transaction, ())
+    tag = known.scheme.id_of(name)
+    merged = {own: known.same(own, name) for own in known.decided.sites}
+    ids = sorted({name, tag, f"{tag} (shared)", *merged.values()})  # Ids, not a message.
+    models = [
+        key_of(own)
+        for own in stored_models(transaction)
+        if own == name or known.model(own) == known.model(name)
+    ]
     columns = "RETURN n.site AS site, n.id AS id, n.study_key AS study"
     for label in ("Element", "Barrier"):
-        for match, is_mode, value in (
-            (f"(n:{label}) WHERE n.id = $name AND n.key IS NOT NULL", False, name),
-            (
-                f"(n:{label})-[:OF_MODEL]->(m:EquipmentModel) WHERE m.key = $name",
-                False,
-                key_of(name),
-            ),
-            (f"(m:CommonMode)-[:AFFECTS]->(n:{label}) WHERE m.id = $name", True, name),
+        for match, called, values in (
+            (f"(n:{label}) WHERE n.id IN $keys AND n.key IS NOT NULL", "n.id", ids),
+            (f"(n:{label})-[:OF_MODEL]->(m:EquipmentModel) WHERE m.key IN $keys", "''", models),
+            (f"(m:CommonMode)-[:AFFECTS]->(n:{label}) WHERE m.id IN $keys", "m.id", ids),
         ):
-            for row in transaction.query(f"MATCH {match} {columns}", name=value):
-                if site in (None, row["site"]):
-                    mode = (row["site"], ids_of(row["study"])[1], name)
-                    own = named.modes.setdefault(mode, set()) if is_mode else named.equipment
+            cypher = f"MATCH {match} {columns}, {called} AS called"
+            for row in transaction.query(cypher, keys=values) if values else ():
+                is_meant = row["called"] not in merged.values() or row["called"] in (
+                    name,
+                    tag,
+                    merged.get(row["site"]),
+                )
+                if site in (None, row["site"]) and is_meant:
+                    mode = (row["site"], ids_of(row["study"])[1], row["called"])
+                    own = (
+                        named.modes.setdefault(mode, set()) if called == "m.id" else named.equipment
+                    )
                     own.add((row["site"], row["id"]))
+    if not named.affected and _is_listed(transaction, tag, site):
+        return named
     if not named.affected:
         cypher = "MATCH (n:Reliance) WHERE $site = '' OR n.site = $site RETURN DISTINCT n.id AS id LIMIT 1999"
-        known = {row["id"] for row in transaction.query(cypher, site=site or "")}
-        if name not in known:  # A common mode that affects nothing is known, and changes nothing.
-            raise KbError(_unknown(name, site, nearest(name, known, t("`ask search` finds ids"))))
+        others = {row["id"] for row in transaction.query(cypher, site=site or "")}
+        if name not in others:  # A common mode may affect nothing.
+            raise KbError(_unknown(name, site, nearest(name, others, t("`ask search` finds ids"))))
     return named
+
+
+def _is_listed(transaction: Transaction, name: str, site: str | None) -> bool:
+    cypher = "MATCH (n:SiteEquipment) WHERE n.id = $name RETURN n.site AS site"
+    return any(site in (None, row["site"]) for row in transaction.query(cypher, name=name))
 
 
 def _unknown(name: str, site: str | None, cure: str) -> str:

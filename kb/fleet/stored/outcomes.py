@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any, NamedTuple, Self
 
+from ...schema import EventResult
 from ...schema.properties import Row
 
 
@@ -45,6 +46,18 @@ class Standing:
         data = {name: value for name, value in asdict(self).items() if name not in unused}
         least = {name: data.pop(name) for name in ("at_least", "at_least_class")}
         return data | {"unknown": True, **least} if self.unknown else data
+
+
+def value_of(event: EventResult | Standing) -> float:
+    return event.frequency or event.probability or event.at_least or 0.0
+
+
+def standing(event: EventResult) -> Standing:
+    cell, verdict = (event.cell.name, event.cell.verdict) if event.cell else (None, None)
+    placed = {"cell": cell, "verdict": verdict}
+    return Standing.of(
+        {name: getattr(event, name, None) for name in Standing.__annotations__} | placed
+    )
 
 
 @dataclass(frozen=True)
@@ -132,6 +145,16 @@ class Effects:
     reevaluated: list[StudyId] = field(default_factory=list)
     #: Each outcome of those whose class or grid cell moved.
     moved: list[Move] = field(default_factory=list)
+
+    def add(self, other: "Effects") -> Self:
+        """With what a later step did. An outcome that moves twice is told once."""
+        self.reevaluated = sorted({*self.reevaluated, *other.reevaluated})
+        moves = {(own.site, own.study, own.bowtie, own.event): own for own in self.moved}
+        for own in other.moved:
+            first = moves.get(key := (own.site, own.study, own.bowtie, own.event), own)
+            moves[key] = replace(own, before=first.before)
+        self.moved = [own for own in moves.values() if own.before != own.after]
+        return self
 
     def to_json(self) -> dict[str, Any]:
         return {

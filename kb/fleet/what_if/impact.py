@@ -13,10 +13,10 @@ from ...store.mapping.keys import ids_of, key_of
 from ...text.errors import KbError
 from ...text.messages import join, t
 from ..stored.equipment import Equipment, resolve
-from ..stored.outcomes import Move
+from ..stored.outcomes import Move, value_of
 from ..stored.studies import select
 from .scenario import Scenario
-from .workbench import Workbench, value_of
+from .workbench import Workbench
 
 #: By its site, study, bow-tie and id.
 _Cause = tuple[str, str, str, str]

@@ -2,7 +2,7 @@
 
 import dataclasses
 import itertools
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import asdict, dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -13,10 +13,10 @@ from ...schema import CommonMode
 from ...store.base import Transaction
 from ...text.messages import english, t
 from ..stored.equipment import Equipment, resolve
-from ..stored.outcomes import Move
+from ..stored.outcomes import Move, value_of
 from ..stored.studies import select
 from .scenario import Scenario
-from .workbench import Evaluations, Workbench, value_of
+from .workbench import Evaluations, Focus, Workbench
 
 #: A common mode of more studies than this would take too long to try on them all.
 _MOST_STUDIES = 20
@@ -54,7 +54,12 @@ class _Candidate(NamedTuple):
 
 
 def improve(
-    transaction: Transaction, site: str | None, by: Literal["grid", "risk"], top: int, outcomes: int
+    transaction: Transaction,
+    site: str | None,
+    by: Literal["grid", "risk"],
+    top: int,
+    outcomes: int,
+    sites: Collection[str] | None = None,
 ) -> list[Upgrade]:
     """Candidates come from the bow-ties of the worst `outcomes`, and are judged fleet-wide."""
     if site is not None:
@@ -62,13 +67,16 @@ def improve(
     column = "priority" if by == "grid" else "risk"
     worst = transaction.nodes(
         f"MATCH (n:Result) WHERE n.{column} IS NOT NULL AND n.risk > 0 "
-        "AND ($site = '' OR n.site = $site) "
+        "AND ($every OR n.site IN $keys) "
         f"WITH n ORDER BY n.{column} DESC, n.key LIMIT $top",
-        site=site or "",
+        every=not (site or sites),
+        keys=sorted(sites or [site or ""]),
         top=outcomes,
     )
     workbench = Workbench(transaction)
     seeds = workbench.prepare((row["site"], row["study"], row["bowtie"]) for row in worst)
+    places = {(row["site"], row["study"], row["bowtie"], row["event"]) for row in worst}
+    workbench.focus = Focus(events=frozenset(places))
     studies, rated = {own[:2] for own in seeds}, workbench.baseline(workbench.with_sharers(seeds))
     views = [view for view, result in rated if (result.site, result.study) in studies]
     found = [*itertools.chain(*map(_candidates, views)), *_mode_candidates(transaction, views)]
@@ -77,6 +85,7 @@ def improve(
     workbench.prepare(bowtie for own in users.values() for bowtie in own)
     upgrades = []
     for candidate in candidates.values():
+        workbench.focus = Focus(equipment=frozenset(candidate.equipment))
         touched = workbench.with_sharers(b for own in candidate.equipment for b in users[own])
         spared = _rated_higher(candidate.scenario, workbench.baseline(touched))
         moves = workbench.try_out(dataclasses.replace(candidate.scenario, spared=spared), touched)
@@ -120,9 +129,9 @@ def _rated_higher(scenario: Scenario, evaluations: Evaluations) -> frozenset[tup
 
 def _candidates(view: StudyView) -> Iterator[_Candidate]:
     site = view.study.site.id
-    used = {
-        m.barrier.id for b in view.bowties.values() for _, p in b.protections() for m in p.members
-    }
+    members = [m for b in view.bowties.values() for _, p in b.protections() for m in p.members]
+    used = {own.barrier.id for own in members}
+    hindered = {own.barrier.id for own in members if own.level < view.rating(own.barrier.id).nc}
     for barrier in (view.barriers[name] for name in sorted(used)):
         rating, own = view.rating(barrier.id), (site, barrier.id)
         if is_unfit(barrier):
@@ -131,16 +140,37 @@ def _candidates(view: StudyView) -> Iterator[_Candidate]:
                 site, "barrier", barrier.id, barrier.label, t("back in service"), mending, {own}
             )
             continue
+        if barrier.id in hindered and any(
+            one.startswith("architecture=") for one in barrier.inferred
+        ):
+            freeing, change = Scenario(freed=frozenset([own])), t("equipment of its own")
+            yield _Candidate(site, "barrier", barrier.id, barrier.label, change, freeing, {own})
         raised = [("barrier", barrier.id, barrier.label, rating.nc)]
         if barrier.architecture is not None and barrier.nc is None and barrier.pfd is None:
             raised = []  # Only its elements can raise it.
         raised += [("element", n, view.elements[n].label, nc) for n, nc in rating.elements]
         for kind, name, label, nc in raised:
-            if nc < 3:
+            if nc < 3 and not (kind == "element" and _is_blank(view, name)):
                 scenario = Scenario(ncs={(site, name): nc + 1})
                 yield _Candidate(
                     site, kind, name, label, _raised(nc, nc + 1), scenario, {(site, name)}
                 )
+
+
+def _is_blank(view: StudyView, name: str) -> bool:
+    """True for an element whose NC is only its barriers', and that none of them shares."""
+    element = view.elements[name]
+    is_shared = (
+        sum(name in view.footprint(own) for own in view.barriers) > 1 if element.unrated else True
+    )
+    return not (
+        is_shared
+        or element.nc is not None
+        or element.sil
+        or element.pfd
+        or element.model
+        or element.standard_plc
+    )
 
 
 def _mode_candidates(transaction: Transaction, views: list[StudyView]) -> Iterator[_Candidate]:

@@ -28,6 +28,9 @@ class Scenario:
     #: By site, study, bow-tie and id.
     frequencies: Mapping[tuple[str, str, str, str], float | str] = field(default_factory=dict)
 
+    #: Barriers that no longer use the equipment that was inferred for them.
+    freed: frozenset[Equipment] = frozenset()
+
     #: The studies, by site and id, that are left as they are.
     spared: frozenset[tuple[str, str]] = frozenset()
 
@@ -74,6 +77,8 @@ class Scenario:
         key = site, item.id
         if key in self.failed:
             return {"nc": 0} if isinstance(item, Element) else {"status": "out-of-service"}
+        if key in self.freed and isinstance(item, Barrier) and item.inferred:
+            return {"architecture": None}
         if key in self.mended:
             return dict(FIT)
         if key not in self.ncs:

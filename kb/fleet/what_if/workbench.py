@@ -3,14 +3,16 @@
 import dataclasses
 import math
 from collections.abc import Collection, Iterable, Iterator
+from typing import NamedTuple
 
 from ...engine.evaluation.groups import grouped
 from ...engine.evaluation.study_results import calculate_all
 from ...engine.method import Options
 from ...engine.model.fleet_facts import BowtieId, Facts, StudyKey, id_of
+from ...engine.model.pieces import Pieces
 from ...engine.views import StudyView
 from ...extension.registry import registry
-from ...schema import EventResult, Study, StudyResult
+from ...schema import Study, StudyResult
 from ...schema.graph import RESULTS_EDITION
 from ...store.base import Transaction
 from ...store.mapping.bowtie_fetch import fetch_bowties
@@ -18,7 +20,7 @@ from ...store.mapping.graph_to_study import StoredStudies
 from ...store.mapping.keys import ids_of, key_of
 from ..stored.domino_links import stored_dominoes
 from ..stored.equipment import Equipment, barriers_using
-from ..stored.outcomes import Move, Standing
+from ..stored.outcomes import Move, standing, value_of
 from ..stored.pooled_experience import read_facts
 from ..stored.studies import read_studies
 from ..stored.study_groups import ties_of
@@ -27,6 +29,17 @@ from .scenario import Scenario
 
 _USES = ("PROTECTED_BY", "WORKING")
 Evaluations = list[tuple[StudyView, StudyResult]]
+
+
+#: In a bow-tie of more events than this, only the pieces in focus are evaluated.
+_MOST_TAKEN_WHOLE = 40
+
+
+class Focus(NamedTuple):
+    """Some events, each by its site, study, bow-tie and id; and all that some equipment guards."""
+
+    events: frozenset[tuple[str, str, str, str]] = frozenset()
+    equipment: frozenset[Equipment] = frozenset()
 
 
 def _bowtie_of(key: str) -> BowtieId:
@@ -54,7 +67,9 @@ class Workbench:
         self._sharers: dict[Equipment, set[BowtieId]] = {}
         #: For each study: the stored demand on each thing that several bow-ties share.
         self._demands: dict[StudyKey, dict[str, float]] = {}
-        self._baselines: dict[frozenset[BowtieId], Evaluations] = {}
+        self._baselines: dict[tuple[frozenset[BowtieId], Focus | None], Evaluations] = {}
+        self._pieces: dict[StudyKey, Pieces] = {}
+        self.focus: Focus | None = None
         #: The bow-ties that the last scenario was evaluated on.
         self.evaluated: set[BowtieId] = set()
 
@@ -81,7 +96,8 @@ class Workbench:
         return wanted
 
     def baseline(self, bowties: set[BowtieId]) -> Evaluations:
-        if (key := frozenset(bowties)) not in self._baselines:
+        is_cut = any(own[:2] in self._pieces for own in bowties)
+        if (key := (frozenset(bowties), self.focus if is_cut else None)) not in self._baselines:
             self._baselines[key] = _calculate(self._only(bowties), self.facts)
         return self._baselines[key]
 
@@ -140,6 +156,11 @@ class Workbench:
             stored = StoredStudies(fetch_bowties(transaction, keys))
             studies += map(stored.study, stored.headings)
         self._studies |= {id_of(study): study for study in studies}
+        for study in studies:
+            is_large = any(len(own.events) > _MOST_TAKEN_WHOLE for own in study.bowties)
+            self._pieces.pop(name := id_of(study), None)
+            if is_large and name not in self._groups and (pieces := Pieces(study)).is_cut:
+                self._pieces[name] = pieces
         records = {**self.facts.records, **records_for(transaction, studies)}
         self.facts = dataclasses.replace(self.facts, records=records)
         for row in transaction.query(
@@ -172,11 +193,19 @@ class Workbench:
 
     def _only(self, bowties: set[BowtieId]) -> list[Study]:
         return [
-            (study := self._studies[name]).model_copy(
+            (study := self._in_focus(name)).model_copy(
                 update={"bowties": tuple(b for b in study.bowties if (*name, b.id) in bowties)}
             )
             for name in sorted({bowtie[:2] for bowtie in bowties} & self._studies.keys())
         ]
+
+    def _in_focus(self, name: StudyKey) -> Study:
+        if self.focus is None or (pieces := self._pieces.get(name)) is None:
+            return self._studies[name]
+        guarded = pieces.guarded_by(
+            thing for site, thing in self.focus.equipment if site == name[0]
+        )
+        return pieces.around(guarded | {own[2:] for own in self.focus.events if own[:2] == name})
 
     def _sharing_demand(self, evaluations: Evaluations) -> Iterator[BowtieId]:
         """Demand adds up over a site. Where it may pass one a year, bow-ties are taken together."""
@@ -195,15 +224,3 @@ class Workbench:
 
 def _calculate(studies: list[Study], facts: Facts) -> Evaluations:
     return list(calculate_all(registry(), studies, facts, options=Options(paths=0)))
-
-
-def value_of(event: EventResult | Standing) -> float:
-    return event.frequency or event.probability or event.at_least or 0.0
-
-
-def standing(event: EventResult) -> Standing:
-    cell, verdict = (event.cell.name, event.cell.verdict) if event.cell else (None, None)
-    placed = {"cell": cell, "verdict": verdict}
-    return Standing.of(
-        {name: getattr(event, name, None) for name in Standing.__annotations__} | placed
-    )
