@@ -57,7 +57,7 @@ def test_every_key_is_documented():
 
 
 def test_the_api_is_documented():
-    names = [*kb.__all__, *(f"Fleet.{name}" for name in vars(kb.Fleet) if name[0] != "_")]
+    names = [*kb.__all__, *(f"Fleet.{name}" for name in dir(kb.Fleet) if name[0] != "_")]
     text = page("python.md").replace("`close", "`Fleet.close")
     assert [name for name in names if f"`{name}" not in text] == []
 
@@ -114,7 +114,7 @@ def test_a_pages_commands_and_the_graph_pages_query_run(name, cli):
                 for word in words[1:]
             )
         ).out
-    if "./run demo" in " ".join(lines):
+    if "./run demo" in lines:
         rows = query("bowtie-kb.lbug", blocks(page("graph.md"), "cypher")[0])
         assert "very-high-level" in [row["counts_for_nothing"] for row in rows]
 

@@ -225,7 +225,7 @@ def _questions(audit: Row) -> list[list[object]]:
         for text in (*own["doubts"], *own["questions"])
     ]
     for own in audit["linking"]:
-        found += [[own["site"], text] for text in own["conflicts"]]
+        found += [[own["site"], text] for text in own["conflicts"] + own["cautions"]]
         if tags := own["unlisted"]:
             found.append([own["site"], t("No register has {tags}.", tags=in_words(tags, 200))])
         if own["tags"] and not own["registers"]:

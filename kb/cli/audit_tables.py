@@ -70,7 +70,11 @@ def _print_questions(audit: Audit) -> None:
     texts = [
         join((own.file, text), ": ") for own in audit.files for text in own.doubts + own.questions
     ]
-    texts += [join((own.site, text), ": ") for own in audit.linking for text in own.conflicts]
+    texts += [
+        join((own.site, text), ": ")
+        for own in audit.linking
+        for text in own.conflicts + own.cautions
+    ]
     texts += [
         t("{site}: no register has {tags}", site=own.site, tags=in_words(own.unlisted, _SHOWN))
         for own in audit.linking

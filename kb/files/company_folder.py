@@ -68,7 +68,8 @@ def opened(path: Path) -> Iterator[Path]:
         # A zip of the company's folder has that folder at its top, and one of a site's has files in it.
         inside = [own for own in top.iterdir() if not own.name.startswith((".", "__MACOSX"))]
         is_wrapped = len(inside) == 1 and inside[0].is_dir()
-        yield inside[0] if is_wrapped else top
+        is_company = is_wrapped and any(own.is_dir() for own in inside[0].iterdir())
+        yield inside[0] if is_company else top
 
 
 def _unpack(archive: zipfile.ZipFile, path: Path, top: Path) -> None:

@@ -45,7 +45,7 @@ def new_element(name: str, things: Things, origin: str | None) -> Element:
 @functools.cache
 def _blank() -> Element:
     """Copying it is quicker than validating each new element."""
-    return Element(id="-")
+    return Element.model_validate({"id": "-"})
 
 
 def with_register(element: Element, entry: Entry, things: Things) -> Element:
@@ -118,5 +118,7 @@ class Sharing:
                 nc = entry and (0 if entry.out else 1 if entry.standard_plc else entry.sil or None)
                 affects = dict.fromkeys([*users, *[name] * taken.get(name, False)])
                 own = f"{name} (shared)" if name in taken else name  # An id, not a message.
-                mode = CommonMode(id=own, affects=tuple(affects), origin=self._origins[name])
+                mode = CommonMode.model_validate(
+                    {"id": own, "affects": list(affects), "origin": self._origins[name]}
+                )
                 yield name, given(mode, {"nc": nc}, MADE)

@@ -47,10 +47,13 @@ class Entry(NamedTuple):
     @classmethod
     def of(cls, data: dict[str, Any]) -> "Entry":
         known = {name: data[name] for name in data.keys() & _FIELDS}
-        return cls(**{k: tuple(v) if type(v) is list else v for k, v in known.items()})
+        for name in known.keys() & _LISTS:
+            known[name] = tuple(known[name])
+        return cls(**known)
 
 
 _FIELDS = frozenset(Entry._fields)
+_LISTS = frozenset(name for name, blank in Entry._field_defaults.items() if blank == ())
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,9 @@ class Likenesses:
         defeats: Mapping[str, Sequence[str]],
     ) -> None:
         self._things, self._uses, self._defeats = things, uses, defeats
-        barriers = {own.id: own for own in study.barriers if own.nc != 0}
+        barriers = {
+            own.id: own for own in study.barriers if own.nc != 0 and own.status == "in-service"
+        }
         #: By the id of a barrier, and by the name of a cause.
         self.may_use: dict[str, dict[str, Use]] = {}
         self.may_defeat: dict[str, dict[str, Use]] = {}

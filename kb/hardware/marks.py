@@ -9,9 +9,9 @@ import json
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, TypeVar
 
-from pydantic import BaseModel, TypeAdapter
+from pydantic import BaseModel
 
-from ..schema import MADE, Architecture, Block, Bowtie, Event, Study, elements_of
+from ..schema import MADE, Architecture, Block, Bowtie, Event, OutcomeOf, Study, elements_of
 from ..schema.fields import Inferable
 
 _Item = TypeVar("_Item", bound=Inferable)
@@ -69,8 +69,8 @@ def _unmarked(item: _Item) -> _Item:
         if key == "defeats+" and isinstance(now, tuple):
             update[name] = tuple(own for own in now if own != value)
         elif key in fields and key != "id" and _text(now) == _text(value):
-            is_whole = isinstance(old, dict)
-            kept = TypeAdapter(fields[key].annotation).validate_python(old) if is_whole else old
+            is_whole = key == "outcome_of" and isinstance(old, dict)
+            kept = OutcomeOf.model_validate(old) if is_whole else old
             update[key] = fields[key].default if old is None else kept
     return item.model_copy(update=update)
 
@@ -142,13 +142,15 @@ def renamed(study: Study, ids: Mapping[str, str], marking: bool = False) -> Stud
     if not ids:
         return study
 
+    elements = {own.id: ids[own.id] for own in study.elements if own.id in ids}
+
     def each(names: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(ids.get(own, own) for own in names)
 
     def part(own: Architecture) -> Architecture:
         if isinstance(own, Block):
             return own.model_copy(update={"of" if own.of else "any": tuple(map(part, own.members))})
-        return ids.get(own, own) if isinstance(own, str) else tuple(map(part, own))
+        return elements.get(own, own) if isinstance(own, str) else tuple(map(part, own))
 
     def item(own: _Item) -> _Item:
         new = ids.get(own.id, own.id)

@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from ..text.folding import folded
@@ -11,6 +11,8 @@ from .words import any_of, lists, phrases
 
 #: `apart`: it is said to have no part in it. `stops` and `starts` are for machines.
 Stance = Literal["named", "apart", "stops", "starts"]
+# A pattern, not a message.
+_VARIABLES = "régulation|niveau|pression|température|débit|level|pressure|temperature|flow|control"
 _CLAUSE = re.compile(r"[;:()\[\]]|[.,](?= |$)| [-\u2013\u2014] ")
 _VOTE = re.compile(
     r"(?<![\w.])([1-4]) ?(?:oo|o\.o\.|out of|of|sur|aus|v|/) ?([2-6])(?![\w.])", re.IGNORECASE
@@ -31,6 +33,8 @@ class _Patterns(NamedTuple):
     driven: re.Pattern[str]
     passive: re.Pattern[str]
     document: re.Pattern[str]
+    #: This one runs on the text as it is.
+    loop: re.Pattern[str]
 
 
 @functools.cache
@@ -51,7 +55,11 @@ def _patterns() -> _Patterns:
         ),
         re.compile(rf" {verb}{machine}(?: #(?: {joining})?{machine})* $"),
         re.compile(rf" (?:{any_of('adverbs', 'machines')} )*{verb} "),
-        re.compile(rf" {any_of('documents')} $"),
+        re.compile(rf" (?:{any_of('documents')}|(?P<citing>{any_of('citing')})) $"),
+        re.compile(
+            rf"(?:\w+ ){{0,2}}(?i:{any_of('loop')}|régulation)(?: (?:de|du|{_VARIABLES})){{0,4}}? (?:[Nn][°o]\.? ?)?"
+            r"(?P<tag>(?:(?P<letter>[LPTF])-?)?(?P<number>\d{2,6}))(?![\w%-]|[.,]\d| ?[%°]| bar)"
+        ),
     )
 
 
@@ -64,13 +72,20 @@ def mentions(
     >>> [(own.tag.id, own.stance) for own in mentions(text, Scheme(), lambda _: False)]
     [('LSHH-2', 'named'), ('LT-1', 'apart'), ('P-3', 'stops')]
     """
-    found = [own for own in scheme.find(text) if not own.is_doubtful or is_listed(own.tag)]
+    loops = list(_loops_in(text))
+    found = [
+        own
+        for own in scheme.find(text)
+        if (not own.is_doubtful or is_listed(own.tag) or _is_driven(own, text, scheme))
+        and not any(own.start < one.end and one.start < own.end for one in loops)
+    ]
+    found = sorted([*found, *loops], key=lambda own: own.start)
     spans = sorted({(own.start, own.end) for own in found})
     sides = _sides(text, spans)
     patterns, said = _patterns(), []
     for own in found:
         before, after = sides[own.start]
-        if not patterns.document.search(before) or is_listed(own.tag) or _is_usual(own, scheme):
+        if not _is_a_document(own, before, scheme):
             stance = (_in_cause if is_cause else _in_barrier)(
                 before, after, scheme.meaning(own.tag)[0]
             )
@@ -81,9 +96,35 @@ def mentions(
     return said
 
 
-def _is_usual(found: Found, scheme: Scheme) -> bool:
-    """So that "procedure TI-12" is a document, and "consigne LIC-101" is not."""
-    return len(found.tag.letters) > 2 and bool(scheme.meaning(found.tag)[1])
+def _is_a_document(found: Found, before: str, scheme: Scheme) -> bool:
+    """As "procedure TI-12" and "see QA-3", and unlike "consigne LIC-101" and "see LI-12"."""
+    name, variable = scheme.meaning(found.tag)
+    if (
+        not variable
+        or name == "detector"
+        or (len(found.tag.letters) > 2 and variable[0] in "LPTFA")
+    ):
+        return False
+    cited = _patterns().document.search(before)
+    return bool(cited and (not cited["citing"] or variable[0] not in "LPTFA"))
+
+
+def _is_driven(found: Found, text: str, scheme: Scheme) -> bool:
+    """As in "stops pump P12"."""
+    is_machine = scheme.meaning(found.tag)[0] == "machine" and text[found.start].isupper()
+    return is_machine and bool(_patterns().driven.search(f" {folded(text[: found.start])} "))
+
+
+def _loops_in(text: str) -> Iterator[Found]:
+    """A loop that is named as "loop L-330" or "level control loop 612" stands as its controller."""
+    for match in _patterns().loop.finditer(text):
+        said = match["letter"] or "".join(
+            topics(match[0], "variables") or topics(text, "variables")
+        )
+        if len(said) == 1 and said != "G":
+            yield Found(
+                Tag("", f"{said}IC", match["number"].lstrip("0") or "0"), *match.span("tag"), False
+            )
 
 
 def _sides(text: str, spans: Sequence[tuple[int, int]]) -> dict[int, tuple[str, str]]:

@@ -56,6 +56,7 @@ def _with_one_id(study: Study, known: Knowledge) -> Study:
             ids[name] = new
         elif not any(own.id == other for own in study.common_modes):
             affects = name, ids.get(other, other)
-            modes.append(CommonMode(id=f"{name} = {new}"[:200], affects=affects, inferred=(MADE,)))
+            mode = {"id": f"{name} = {new}"[:200], "affects": affects, "inferred": [MADE]}
+            modes.append(CommonMode.model_validate(mode))
     study = renamed(study, ids, marking=True)
     return study.model_copy(update={"common_modes": (*study.common_modes, *modes)})

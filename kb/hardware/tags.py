@@ -36,7 +36,7 @@ _ISA = {
 _DASH = "-_\u2010-\u2015\u2212"
 _TAG = re.compile(
     rf"(?<![\w.])(?:(?P<area>\d{{1,4}}|[A-Z]\d{{1,3}}(?=[{_DASH}]))[{_DASH}]?)?"
-    rf"(?P<letters>[A-Za-z]{{1,6}}(?:/[A-Z]{{2,5}})*)(?P<gap> ?[{_DASH}] ?|[ .\u00a0]?)"
+    rf"(?P<letters>[A-Za-z]{{1,6}}(?:/[A-Z]{{2,5}})*)(?P<gap> ?[{_DASH}#] ?| [Nn][°º] ?| No\.? ?|[ .\u00a0]?)"
     rf"(?P<number>\d{{1,6}}(?:[{_DASH}]\d{{1,6}}(?![{_DASH}]?[A-Za-z]{{2}}))?)"
     rf"(?:[{_DASH}]?(?P<suffix>[A-Za-z])| (?P<spaced>[A-D])(?=/| ?$| ?[,;)]))?(?![^\W_]|[.,]\d)"
     r"(?P<more>(?:(?: ?[/&] ?|,| and | et )(?:\d{2,6}[A-Z]?|[A-D])(?![\w'-]| ?%|[.,]\d))*)"
@@ -63,7 +63,7 @@ class Found(NamedTuple):
     tag: Tag
     start: int
     end: int
-    #: Its spelling alone would not show it to be a tag, as in "at 100".
+    #: Its spelling alone would not show it to be a tag, as in "P12".
     is_doubtful: bool
 
 
@@ -79,7 +79,7 @@ def _usual(letters: str) -> tuple[str, str]:
             return name, "G" * (name == "detector")
     for name, pattern in _ISA.items():
         if match := pattern.fullmatch(letters):
-            return name, match["variable"]
+            return name, re.sub("^F[FQ]", "F", match["variable"])
     return "", ""
 
 
@@ -125,8 +125,13 @@ class Scheme:
             return name
         return tag.id if (tag := self.tag(name)) else " ".join(name.split())[:150]
 
-    def find(self, text: str) -> Iterator[Found]:
-        """Each tag of a text. `LT-1A/B` is two.
+    @functools.lru_cache(maxsize=8192)  # noqa: B019
+    def find(self, text: str) -> tuple[Found, ...]:
+        """Each tag of a text."""
+        return tuple(self._found(text))
+
+    def _found(self, text: str) -> Iterator[Found]:
+        """`LT-1A/B` is two.
 
         >>> [own.tag.id for own in Scheme().find("LT-1A/B close 20-XV-101 and 102 in 30 s")][:4]
         ['LT-1A', 'LT-1B', '20-XV-101', '20-XV-102']
@@ -140,7 +145,9 @@ class Scheme:
         while found := _TAG.search(text, at):
             is_doubtful = self._is_doubtful(found, text)
             at = found.end("letters") if is_doubtful and found["gap"] == " " else found.end()
-            for letters in found["letters"].split("/"):
+            for letters in (
+                [] if is_doubtful and _is_prose(found, text) else found["letters"].split("/")
+            ):
                 yield Found(first := _tag_of(found, letters), *found.span(), is_doubtful)
                 for more in (
                     [] if _is_a_quantity(text, found.end()) else _MORE.findall(found["more"])
@@ -157,16 +164,34 @@ class Scheme:
         name, variable = self.meaning(Tag("", letters.upper(), ""))
         if not name or name == "document":
             return True
-        if gap and gap[0] not in " .\u00a0":
+        if gap.strip(" .\u00a0"):
             return len(letters) == 1 and letters.islower() and name != "machine"
         is_rare = name in _ISA and variable[:1] not in "LPTFA" and letters not in self.letters
         is_word = not letters.isupper() and (
             len(letters) < 2 or letters.lower() in phrases("plain")
         )
         if not gap:
-            return (is_word or is_rare or len(letters) < 2) and len(match["number"]) < 3
+            return len(match["number"]) < (3 if is_rare or len(letters) < 2 else 2 * is_word)
         is_short = len(match["number"]) < (2 if letters.isupper() else 3) and len(letters) < 3
         return is_rare or is_word or is_short or _is_a_quantity(text, match.end("number"))
+
+
+def _is_prose(match: re.Match[str], text: str) -> bool:
+    """As "at 100", which is no tag even on a site that has an AT-100."""
+    letters = match["letters"]
+    is_word = not letters.isupper() and (len(letters) < 2 or letters.lower() in phrases("plain"))
+    is_common = is_word and letters.lower() not in (
+        "pt",
+        "ft",
+        "ps",
+        "pic",
+        "tic",
+        "lit",
+        "fit",
+        "pit",
+        "pal",
+    )
+    return match["gap"] == " " and (is_common or _is_a_quantity(text, match.end("number")))
 
 
 def _is_a_quantity(text: str, end: int) -> bool:
@@ -185,6 +210,9 @@ def _tag_of(match: re.Match[str], letters: str) -> Tag:
     return Tag(area and _number(area), letters.upper(), _number(groups["number"]), suffix.upper())
 
 
+_ISA_ALONE = Scheme()
+
+
 def equipment_in(
     text: str, *, with_machines: bool = False, with_vessels: bool = False
 ) -> list[str]:
@@ -193,7 +221,7 @@ def equipment_in(
     >>> equipment_in("PT-1A/B on V-2 stop P-3", with_machines=True)
     ['PT-1A', 'PT-1B', 'P-3']
     """
-    scheme = Scheme()
+    scheme = _ISA_ALONE
     left_out = [] if with_vessels else ["vessel", *["machine"] * (not with_machines)]
     found = [own for own in scheme.find(text) if not own.is_doubtful]
     return [

@@ -37,7 +37,12 @@ class Things:
         """`texts` are the names of the study's barriers and causes, each with whether it is a cause."""
         self.site, self.known, self.scheme = site, known, known.scheme
         self.register = known.register(site)
-        said = {own: mentions(own[0], self.scheme, self._is_listed, own[1]) for own in set(texts)}
+        texts = set(texts)
+        #: A tag that is clear in one place is a tag wherever it is spelt.
+        self._clear = {
+            own.tag for text, _ in texts for own in self.scheme.find(text) if not own.is_doubtful
+        }
+        said = {own: mentions(own[0], self.scheme, self._is_listed, own[1]) for own in texts}
         self._areas: dict[Tag, set[str]] = {}
         for tag in (own.tag for found in said.values() for own in found):
             self._areas.setdefault(Tag("", *tag[1:]), set()).add(tag.area)
@@ -58,7 +63,7 @@ class Things:
                 self._spelt_out.setdefault(functions[0], text)
 
     def _is_listed(self, tag: Tag) -> bool:
-        return Tag("", *tag[1:]) in self.register.areas
+        return tag in self._clear or Tag("", *tag[1:]) in self.register.areas
 
     def _resolved(self, text: str, said: list[Mention]) -> list[Named]:
         found = []

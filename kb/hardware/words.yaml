@@ -7,14 +7,16 @@ letters:  # Those that ISA 5.1 does not explain, or that it would get wrong.
   logic: PLC SPLC APS APIDS SIS ESD DCS BPCS PCS SNCC SPS SSPS BMS FGS UZ UY
   function: SIF FIS HIPPS HIPS
   supply: UPS IA MCC PSU ASI TGBT
-  machine: P PU PMP K C CP M AG H F B FN BL
+  machine: P PU PMP G K C CP M AG H F B FN BL
   vessel: T TK V R D E S L X BAC COL
   document: >-
     SOP API ISO IEC EN NF NFPA ASME DIN BS AS ANSI PID PFD DWG DOC PR PRO WI IT DT OP MO MOC PM WO REC CCPS SIL NC RRF
-    IPL DN PN NPS SS SA CS AC DC UN LEL LIE PSI PPM CO SO ATEX IP REV HSE
+    IPL DN PN NPS SS SA CS AC DC UN LEL LIE PSI PPM CO SO ATEX IP REV HSE CE
 documents: >-
   procedure, instruction, drawing, standard, report, document, form, permit, checklist, consigne, norme, plan, rapport,
   fiche, gamme, operatoire, anweisung, norm, procedimiento, procedura
+citing: see, per, according to, ref, cf, voir, selon, suivant, siehe, gemass
+loop: loop, boucle, regulation, regelkreis, lazo
 units: >-
   bar, barg, bara, mbar, psi, psig, kpa, mpa, pa, c, deg, degc, mm, cm, m, m3, kg, t, l, s, sec, seconds, min, minutes,
   h, hours, days, months, years, ppm, v, vdc, vac, rpm, kw, percent, heures, mois, ans, times, fois
@@ -69,8 +71,8 @@ stop: >-
   arresta, arresto
 start: >-
   start, starts, starting, started, autostart, auto start, auto starts, cuts in, brings in, demarre, demarrer,
-  demarrage, mise en route, mise en marche, met en route, met en marche, lance, startet, arranca, arranque, avvia, avvio
-adverbs: is, are, automatic, automatically, emergency, immediately, est, automatique, automatiquement, urgence
+  demarrage, mise en route, mise en marche, met en route, met en marche, lance, relance, redemarre, restart, restarts, startet, arranca, arranque, avvia, avvio
+adverbs: auto, standby, spare, is, are, automatic, automatically, emergency, immediately, est, automatique, automatiquement, urgence
 machines: >-
   pump, pumps, compressor, agitator, stirrer, mixer, fan, blower, heater, furnace, boiler, burner, motor, turbine,
   pompe, pompes, compresseur, agitateur, ventilateur, soufflante, four, chaudiere, bruleur, moteur, rechauffeur, pumpe,

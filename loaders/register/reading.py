@@ -112,7 +112,7 @@ class _Rows:
         is_function = "initiators" in facts or "final_elements" in facts
         if is_function and rows and name in ("", rows[-1]["tag"]):  # A row for each of its parts.
             for key, value in facts.items():
-                earlier = rows[-1].setdefault(key, value)
+                earlier: Any = rows[-1].setdefault(key, value)
                 if isinstance(value, tuple):
                     rows[-1][key] = tuple(dict.fromkeys(earlier + value))
                 elif key in ("sil", "pfd"):

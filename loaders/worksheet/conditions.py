@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from kb.plugin import t
+from kb.plugin import folded, t
 
 from ..sheets.cells import CellError, text_of
 from ..sheets.table import Cell
@@ -138,6 +138,22 @@ def conditions_of(cells: Cells, row: int, column: Column) -> list[Factor]:
     return cells.read(row, column, read) or []
 
 
+def _is_doubted(said: str, cells: Cells, place: str) -> bool:
+    """A name may hold any word. Its brackets, and a comment, may say that it is counted elsewhere."""
+    if not any("elsewhere" in own.meanings for own in objections.tokens_of(said, cells.words)):
+        return False
+    choices = {
+        "unclear": t("no credit"),
+        "credit": t("it is the probability of a condition that the outcome needs"),
+    }
+    text = t(
+        "{words!r} may be counted in the frequency already. Does it count?",
+        words=said.strip()[:200],
+    )
+    key = cells.table.key("condition", folded(said))
+    return cells.inquiry.ask(key, place, text, choices) == "unclear"
+
+
 def _factor(cells: Cells, row: int, column: Column, cell: Cell, name: str) -> Factor | None:
     place, inquiry = cells.sheet.place(row, column.position), cells.inquiry
     if is_nothing(cell, cells.words):
@@ -177,6 +193,7 @@ def _factor(cells: Cells, row: int, column: Column, cell: Cell, name: str) -> Fa
     at = cells.origin(row, column)
     said = f"{name}\n{cells.sheet.comments.get(at, '')}"
     is_out = at in cells.sheet.blanked or objections.strong_in(said, cells.words)
+    is_out = is_out or _is_doubted(said, cells, place)
     if is_out or column.objection:
         inquiry.assume(t("a condition that is hidden, refused or not understood is certain"), place)
     counts = not (is_out or column.objection)

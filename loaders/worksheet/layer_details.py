@@ -170,13 +170,21 @@ class Details:
                 )
             elif text and column.role in ("kind", "effectiveness"):
                 self._classify(layer, column, text)
-            elif column.role in ("test_interval", "response_time") and self._hedges(text):
+            elif column.role in ("test_interval", "response_time") and self._is_unread(
+                text, column
+            ):
                 layer.object(Objection("unclear", f"{column.heading.text}: {text}", False))
             elif kept := text if column.role == "owner" else duration_in(text, column, self._words):
                 layer.keys[column.role] = kept[:500]
 
-    def _hedges(self, text: str) -> bool:
-        return bool(objections.strong_in(text, self._words)) or objections.doubts(text, self._words)
+    def _is_unread(self, text: str, column: Column) -> bool:
+        """A time is a figure, or an approval that is understood whole."""
+        words = self._words
+        if re.search(r"\d", text):
+            return bool(objections.strong_in(text, words)) or objections.doubts(text, words)
+        is_period = not heading_of(text, words).unknown and heading_of(text, words).has(*PERIODS)
+        is_read = not text or is_period or flag_of(text, words)
+        return not is_read and bool(objections.in_aside(text, words, column.heading.text))
 
     def _tag(self, layer: Layer, tag: str) -> None:
         layer.object(objections.strong_in(tag, self._words))
@@ -200,6 +208,12 @@ class Details:
         is_poor = is_poor or plain_number(text) == 0
         if said & {"safeguard", "deny"} or (column.role == "effectiveness" and is_poor):
             layer.object(Objection("refused", told, "deny" in said))
+        elif (
+            column.role == "effectiveness"
+            and not flag_of(text, words)
+            and not said & {"step4", "step5"}
+        ):
+            layer.object(objections.in_aside(text, words) and Objection("unclear", told, False))
         for meaning, side in (("preventive", "prevention"), ("protective", "protection")):
             layer.side = side if meaning in said else layer.side
 

@@ -89,7 +89,7 @@ def in_name(name: str, words: Vocabulary) -> Objection | None:
 
 
 _DOUBTS = frozenset(
-    ("doubt", "new", "required", "marking", "warning", "alert", "limited", "reserve")
+    ("doubt", "new", "required", "marking", "warning", "alert", "limited", "reserve", "elsewhere")
 )
 #: A word with no other meaning than these is not known to be harmless.
 _NO_COMFORT = frozenset(("alternative", "capable", "lost"))

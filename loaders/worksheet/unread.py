@@ -7,6 +7,7 @@ from typing import NamedTuple
 from kb.plugin import folded, join, t, tn
 
 from .cells_of_row import Cells
+from .headings import heading_of
 from .objections import Objection, doubts, in_aside, tags_in
 from .rows import Row
 from .tables import Column
@@ -44,7 +45,7 @@ def ask_about_unread(rows: Sequence[Row], cells: Cells) -> None:
 
 
 def _has_frequency(row: Row) -> bool:
-    return row.cause.get("frequency", "unknown") != "unknown"
+    return bool(row.cause.get("frequency", "unknown") != "unknown")
 
 
 def _is_strange(column: Column, cells: Cells) -> bool:
@@ -77,9 +78,18 @@ def _in_column(column: Column, rows: Sequence[Row], cells: Cells) -> Iterator[_S
 
 
 def _beside(rows: Sequence[Row], cells: Cells) -> Iterator[_Said]:
-    """The comments on a row's cells, and what stands past its last heading."""
+    """The brackets of a row's conditions, the comments on its cells, and what stands past its last heading."""
     sheet, columns = cells.sheet, cells.table.columns
     for row in rows:
+        for own in (one for one in row.conditions if one.counted and "(" in one.name):
+            aside = own.name.partition("(")[2]
+            is_heading = own.name == columns[own.column].heading.text
+            if (
+                not is_heading
+                and heading_of(aside, cells.words).unknown
+                and _is_unread(aside, row, cells)
+            ):
+                yield _Said(own.name, row.place, [row])
         comments = (sheet.comments.get(cells.origin(row.number, own)) for own in columns)
         past = sheet.rows[row.number][len(columns) :]
         for text in (*past, *(comments if sheet.comments else ())):

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from kb.plugin import Dependency, Rating, Situation, StudyView, in_words, t
-from kb.schema import Architecture, Barrier, Block, Finding, Ref, Step, elements_of
+from kb.plugin import Dependency, Rating, Situation, StudyView, in_words, scales, t
+from kb.schema import Architecture, Barrier, Block, Element, Finding, Ref, Step, elements_of
 
 from .architecture import RULE_5, blocks_of, claim_of, in_series, lent_ncs, name_of, works
 from .doubts import WORTH_NOTHING, fallible, least_pfd, running_without, weakened
@@ -92,6 +92,9 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
     if pfd:  # A stated PFD cannot be better than the record of the barrier, or of a vital part.
         vital = [rated[d.node.id].tested_pfd for d in depends_on if d.node.label == "Element"]
         pfd = max(pfd, tested.pfd if tested else 0.0, *vital)
+    is_lowered = pfd and lowest.nc < scales.nc_from_pfd(pfd)
+    if pfd and is_lowered and any(_is_lowered_by_register(study.elements[n], pfd) for n in names):
+        pfd = max(pfd, scales.reduction(lowest.nc))
     return Rating(
         nc=lowest.nc if sound else 0,
         steps=tuple(steps),
@@ -106,6 +109,12 @@ def rate(barrier: Barrier, study: StudyView, situation: Situation) -> Rating:
         ceiling=min((claim.nc for claim in own), default=None),
         elements=tuple([(name, claim.nc) for name, claim in elements.items()]),
     )
+
+
+def _is_lowered_by_register(element: Element, pfd: float) -> bool:
+    """Then the PFD was stated without knowing that, and only the NC is left to go by."""
+    ncs = [element.sil or 9, 1 if element.standard_plc else 9]
+    return bool(element.inferred) and min(ncs) < scales.nc_from_pfd(pfd)
 
 
 def _lent(barrier: Barrier) -> dict[str, int]:

@@ -132,3 +132,18 @@ def test_a_second_column_of_outcomes_is_asked_about():
     head = [*HEAD[:2], "Safety consequence", *HEAD[3:], "Environmental consequence"]
     assert fire([head, [*LEAK, "Spill to river"]]) == 1e-3
     assert "Spill to river" in unread()[0].text
+
+
+@pytest.mark.parametrize("heading", ["Temps de réponse", "Efficacité"])
+@pytest.mark.parametrize(("said", "value"), [("Inadapté", 0.1), ("Adapté", 1e-3)])
+def test_a_criterion_in_words(heading, said, value):
+    assert fire([[*HEAD, heading], [*LEAK, said]]) == value
+
+
+@pytest.mark.parametrize(
+    ("aside", "value"), [("already included in frequency", 1e-3), ("nights", 1e-4)]
+)
+def test_a_bracket_on_a_condition(aside, value):
+    head = [*HEAD, "Enabling condition", "Probability"]
+    assert fire([head, [*LEAK, f"Time at risk ({aside})", 0.1]]) == value
+    assert aside in kb.questions("w.xlsx")[0].text

@@ -34,7 +34,7 @@ def add_commands(app: typer.Typer) -> None:
         (rename, t("Give a site, a model or a piece of equipment a new name.")),
         (part, t("Keep two sites, models or pieces of equipment apart.")),
     ):
-        app.command(help=text)(command)  # type: ignore[type-var]
+        app.command(help=text)(command)
 
 
 def inferences(

@@ -9,7 +9,9 @@ from ..model.bowtie_index import BowtieIndex, combines
 def reopened(bowtie: BowtieIndex) -> tuple[set[str], set[int]]:
     """Those gates, and the `id` of those links. It goes by the drawing, so it is alike in every state."""
     study, gates, links = bowtie.study, set[str](), set[int]()
-    if not any(barrier.infallible for barrier in study.barriers.values()):
+    if not any(
+        study.barriers[name].infallible for own, _ in bowtie.links() for name in own.barriers
+    ):
         return gates, links
     for gate in filter(combines, bowtie.events.values()):
         behind = [[bowtie.events[n] for n in bowtie.behind([own.event])] for own in gate.causes]

@@ -151,7 +151,7 @@ def _is_foreign(path: Path) -> bool:
         ".graphml": b"\xff" * 9,
     }
     sign = signs.get(path.suffix.lower())
-    return bool(sign) and sign not in _content(path).replace(b"\0", b"").lower()
+    return sign is not None and sign not in _content(path).replace(b"\0", b"").lower()
 
 
 def _moved(study: Study, site: str) -> Study:

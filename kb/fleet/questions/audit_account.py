@@ -11,7 +11,7 @@ from ...schema.properties import Row
 from ...store.base import Transaction
 from ...store.mapping.keys import ids_of, key_of
 from ...text.errors import Problem
-from ...text.messages import t
+from ...text.messages import english, t
 from ...text.origins import origin_text
 from ...text.stored_messages import unpacked
 from ..stored.audited_files import AuditedFile, audited_files
@@ -22,6 +22,10 @@ from ..stored.studies import select, stored_outcomes
 from ..what_if.improve import Upgrade, improve
 from .inferences import proposals
 
+_STILL_TOO_LOW = (
+    "shared-redundant-hardware", "pfds-pass-shared", "pfd-below-common-mode", "parts-above-nc",
+    "common-mode-elsewhere", "experience-worsening", "domino-unresolved",
+)  # fmt: skip
 _UPGRADES, _WORST = 5, 10
 
 
@@ -79,6 +83,8 @@ class Linking:
     #: The tags that its studies name and its registers lack, and those that they list twice.
     unlisted: list[str] = field(default_factory=list)
     conflicts: list[str] = field(default_factory=list)
+    #: The findings by which its results may still be too low.
+    cautions: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -138,7 +144,7 @@ def account(
 
 
 def _credit(row: Row) -> LostCredit:
-    told = {
+    told: Row = {
         "reason": unpacked(row.get("reason_packed"), row["reason"]),
         "origin": origin_text(row.get("origin", "")),
     }
@@ -219,11 +225,19 @@ def _linking(
         of(row["site"]).linked += bool(row["built"] or known.is_equipment(row["site"], row["id"]))
     for row in transaction.query(
         "MATCH (n:Element) WHERE n.study_key IN $keys AND $made IN n.inferred "
-        "RETURN DISTINCT n.site AS site, n.id AS id, n.name AS name, $unlisted IN n.inferred AS unlisted ORDER BY id",
+        "RETURN DISTINCT n.site AS site, n.id AS id, n.name AS name, "
+            "$unlisted IN n.inferred AS unlisted ORDER BY id",
         keys=keys, made=MADE, unlisted=UNLISTED,
     ) if keys else ():  # fmt: skip
         named.setdefault((row["site"], row["id"]), (row["name"] or row["id"], row["unlisted"]))
     for (site, _), (name, is_unlisted) in named.items():
         of(site).tags += 1
         of(site).unlisted += [name] * bool(is_unlisted)
+    for row in transaction.nodes(
+        "MATCH (n:Finding) WHERE n.code IN $keys", keys=list(_STILL_TOO_LOW)
+    ):
+        if row["site"] in found:
+            found[row["site"]].cautions.append(unpacked(row.get("message_packed"), row["message"]))
+    for own in found.values():
+        own.cautions.sort(key=english)
     return [found[site] for site in sorted(found)]

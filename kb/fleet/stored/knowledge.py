@@ -70,7 +70,7 @@ def current_knowledge(
     scheme: Scheme | None = None,
 ) -> tuple[Knowledge, dict[str, str]]:
     """With the state that the store is in once those registers are loaded."""
-    known, state = Knowledge(incoming, scheme=scheme, models=models_in(incoming)), {}
+    known, state = Knowledge(incoming, scheme=scheme, models=models_in(incoming)), dict[str, str]()
     with contextlib.suppress(EmptyStoreError):
         known, state = store.read(
             lambda own: (read_knowledge(own, sites, incoming, scheme), state_of(own))

@@ -169,9 +169,9 @@ class Workbench:
             keys=sorted(key_of(*name) for name in names),
             edition=RESULTS_EDITION,
         ):
-            site, study = ids_of(row["key"])
+            site, own = ids_of(row["key"])
             pairs = zip(row["barriers"] or (), row["demands"] or (), strict=True)
-            self._demands[site, study] = dict(pairs)
+            self._demands[site, own] = dict(pairs)
 
     def _bowties_of(self, group: frozenset[StudyKey]) -> set[BowtieId]:
         if group not in self._whole:

@@ -175,3 +175,4 @@ remarks:
   capable: fähig, geeignet, tauglich
   certified: zertifiziert
   capacity: kapazität, leistung
+  elsewhere: bereits, schon, enthalten in

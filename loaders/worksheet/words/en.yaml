@@ -290,7 +290,7 @@ remarks:
     guideline, guidance, industry, sil, lopa, hazop, srs, study, assessment, verification, result, proven, use, diverse,
     fast, quick, closure, seconds, full stroke, partial stroke, diagnostic, monitored, monitoring, site data, history,
     experience, plan, programme, program, schedule, written, instruction, sop, work, order, number, rev, revision,
-    section, appendix, since, new in, pass
+    section, appendix, since, new in, pass, immediate, instant, instantaneous, continuous, acceptable, satisfactory
   current: >-
     existing, current, installed, in place, in service, in use, operational, available, ok, yes, active, implemented,
     commissioned, working, good, live, verified, tested, credited, fitted, closed, complete, done, pass, passed
@@ -317,3 +317,5 @@ remarks:
   capacity: capacity, load, duty, each, relief load, of flow
   reserve: standby, stand by, spare, half capacity
   lost: isolated, left open, valved out, blocked in, locked closed, blinded
+  elsewhere: >-
+    already, included in, counted in, accounted for in, allowed for in, built into, incl in, for information, for info

@@ -169,3 +169,4 @@ remarks:
   capable: apto, capaz
   certified: certificado
   capacity: capacidad
+  elsewhere: ya incluido, incluido en

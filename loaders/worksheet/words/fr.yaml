@@ -210,7 +210,8 @@ remarks:
     norme, valeur, moy, repère, voir, le, la, les, l, un, une, de, du, des, d, et, ou, en, au, aux, sur, pour, avec,
     dans, selon, vers, est, sont, agir, intervenir, inox, acier, plan, schéma, validé en, réunion, groupe, travail,
     équipe, salle de contrôle, salle de commande, vérification, étalonnage, révision, semestrielle, permanente,
-    fonctionne, mode, auto, sonore, amont, aval, refoulement, étanche, depuis
+    fonctionne, mode, auto, sonore, amont, aval, refoulement, étanche, depuis, adapté, compatible, conforme,
+    satisfaisant, immédiat, instantané
   current: >-
     existant, actuel, installé, en place, en service, opérationnel, oui, réalisé, actif, existante, actuelle,
     opérationnelle, active
@@ -234,3 +235,4 @@ remarks:
   capacity: capacité, débit, chacune
   reserve: en réserve, de rechange
   lost: isolé, laissé ouvert, resté ouvert, platiné
+  elsewhere: déjà, inclus dans, incluse dans, intégré dans, intégré à, compris dans, pour information, pour mémoire

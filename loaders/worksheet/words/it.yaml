@@ -168,3 +168,4 @@ remarks:
   capable: idoneo, adatto
   certified: certificato
   capacity: capacità, portata
+  elsewhere: già, incluso in, incluso nella

@@ -157,3 +157,4 @@ remarks:
   capable: geschikt
   certified: gecertificeerd
   capacity: capaciteit
+  elsewhere: reeds, al meegenomen, inbegrepen
