@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from kb.plugin import (
     Input,
+    Member,
     Method,
     Propagation,
     Protection,
@@ -42,6 +43,13 @@ def rounded_pfd(pfd: float, nc: int) -> float:
     return max(1, math.ceil(round(pfd / floor, 10))) * floor
 
 
+def _as_written(members: Sequence[Member], nc: int) -> list[tuple[Sequence[Member], int]]:
+    is_inferred = any(mark.startswith("kind=") for own in members for mark in own.barrier.inferred)
+    if len(members) < 2 or not is_inferred:
+        return [(members, nc)]
+    return [((own,), own.level) for own in members if own.level]
+
+
 class WithHistory(Propagation):
     name = "with-history"
     adds_up = True
@@ -69,9 +77,16 @@ class WithHistory(Propagation):
         return Worked(n1 * n2 * scales.representative(x), text, t("Omega 25, 4.4; n1 x n2 is ours"))
 
     def barriers(self, protection: Protection) -> Worked:
+        """Barriers that join in one credit only by a kind that was inferred gain nothing by it."""
+        joined = [(own.members, own.nc) for own in protection.credits]
+        apart = [own for credit in joined for own in _as_written(*credit)]
+        tried = [joined] if len(apart) == len(joined) else [joined, apart]
+        return max(map(self._credited, tried), key=lambda own: own.value)
+
+    def _credited(self, credits: Sequence[tuple[Sequence[Member], int]]) -> Worked:
         """A lone, unreduced barrier brings its PFD. The other k credits count at mid-class."""
         factor, texts, others = 1.0, [], []
-        for _, (member, *more), nc in protection.credits:
+        for (member, *more), nc in credits:
             if member.rating.pfd and not more and not member.reduced:
                 pfd = rounded_pfd(member.rating.pfd, nc)
                 factor = scales.times(factor, pfd)

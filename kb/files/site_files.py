@@ -53,7 +53,7 @@ def _read(source: Source) -> Held:
             studies, account = read_source(source)
             if not (listed and listed.is_sure):
                 return Held(origin, studies, account=account)
-            for part in ("read", "assumed", "unused"):
+            for part in ("read", "assumed", "unused", "doubts"):
                 getattr(account, part).extend(getattr(listed.account, part))
             return Held(origin, studies, listed.registers, account)
         except UnrelatedFileError:

@@ -57,6 +57,7 @@ def _why(basis: str, via: str) -> str:
         "loop": lambda: t("that is in the loop of {via}", via=via),
         "function": lambda: t("the register builds {via} from it", via=via),
         "spelt-out": lambda: t("another row builds {via} from it", via=via),
+        "initiator": lambda: t("the register has {via} as its initiator", via=via),
         "solver": lambda: t("the register puts {via} on it", via=via),
         "blocked": lambda: t("it blocks the connection of {via}", via=via),
         "started": lambda: t("it is the failure of {via}, which that barrier starts", via=via),

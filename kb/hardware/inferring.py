@@ -11,7 +11,7 @@ from .inferences import Inference
 from .knowledge import Knowledge
 from .likenesses import Likenesses
 from .marks import as_written, given, mark, renamed, with_events
-from .mentions import kind_of, says
+from .mentions import kind_of, says, topics
 from .respelling import respelt
 from .things import Things, Use, architecture_of
 
@@ -182,6 +182,8 @@ class Inferring:
         #: The same, with what no barrier is known to use.
         self._failed: dict[str, list[str]] = {}
         starters: dict[str, list[str]] = {}
+        listed = ((name, things.entry(name)) for name in sorted(present))
+        self._control_systems = [name for name, entry in listed if entry and entry.standard_plc]
         for barrier in (own for own in self.study.barriers if own.id in self._uses):
             for own in things.named(barrier.label):
                 if own.stance == "starts":
@@ -201,7 +203,7 @@ class Inferring:
                 for own in reversed(uses)
                 if own.thing in present
                 or own.thing in self._sharing.found
-                or own.basis == "started"
+                or own.thing in self._uses
             )
             uses = list({own.thing: own for own in known}.values())[::-1]
             found[event.label] = [
@@ -218,6 +220,11 @@ class Inferring:
     ) -> list[Use]:
         things, words = self._things, f" {folded(text)} "
         found = [Use(name, "named", name) for phrase, name in shared if phrase in words]
+        if not uses and says(text, "standard"):
+            found += [
+                Use(name, "words", topics(text, "kinds").get("control", text))
+                for name in self._control_systems
+            ]
         if uses and says(text, "tapping") and says(text, "blocking"):
             for use in uses:
                 connections = entry.connections if (entry := things.entry(use.thing)) else ()

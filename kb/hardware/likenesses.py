@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ..schema import Barrier, Link, Study
 from ..text.folding import folded
-from .mentions import topics
+from .mentions import says, topics
 from .things import Things, Use
 
 #: What a barrier with no tag may be, by its words.
@@ -58,6 +58,10 @@ class Likenesses:
             for use in found:
                 if use.thing not in own:
                     self.may_use.setdefault(barrier.id, {}).setdefault(use.thing, use)
+        if cause and not failed and says(cause, "standard"):
+            for barrier in (own for own in here if "control" in topics(own.label, "kinds")):
+                said = topics(cause, "kinds").get("control", cause)
+                self.may_defeat.setdefault(cause, {})[barrier.id] = Use(barrier.id, "words", said)
         if cause and near and not failed and "control" in topics(cause, "kinds"):
             variables = topics(cause, "variables")
             for name in sorted(near):

@@ -14,6 +14,7 @@ Stance = Literal["named", "apart", "stops", "starts"]
 # A pattern, not a message.
 _VARIABLES = "régulation|niveau|pression|température|débit|level|pressure|temperature|flow|control"
 _CLAUSE = re.compile(r"[;:()\[\]]|[.,](?= |$)| [-\u2013\u2014] ")
+# Likewise not a message.
 _VOTE = re.compile(
     r"(?<![\w.])([1-4]) ?(?:oo|o\.o\.|out of|of|sur|aus|v|/) ?([2-6])(?![\w.])", re.IGNORECASE
 )
@@ -33,6 +34,8 @@ class _Patterns(NamedTuple):
     driven: re.Pattern[str]
     passive: re.Pattern[str]
     document: re.Pattern[str]
+    denied: re.Pattern[str]
+    own_sensor: re.Pattern[str]
     #: This one runs on the text as it is.
     loop: re.Pattern[str]
 
@@ -44,7 +47,10 @@ def _patterns() -> _Patterns:
     listed = rf"(?: {small})*(?: #(?: {joining})?(?: {small})*)* $"
     word = rf"(?!{any_of('prepositions')} )\w+"
     article = any_of("articles", "adverbs")
-    machine = rf"(?: {article})*(?:(?: {word}){{0,2}} {any_of('machines')}(?: d[eu]? {word})?)?"
+    machine = (
+        rf"(?: {article})*(?:(?: {word}){{0,2}} {any_of('machines')}(?:(?: d[eu]?)? {word})?)?"
+    )
+    own, sensor = any_of("own"), any_of("sensors")
     verb = rf"(?:{any_of('stop')}|(?P<start>{any_of('start')}))"
     return _Patterns(
         re.compile(rf" {any_of('apart', 'places')}{listed}"),
@@ -56,9 +62,12 @@ def _patterns() -> _Patterns:
         re.compile(rf" {verb}{machine}(?: #(?: {joining})?{machine})* $"),
         re.compile(rf" (?:{any_of('adverbs', 'machines')} )*{verb} "),
         re.compile(rf" (?:{any_of('documents')}|(?P<citing>{any_of('citing')})) $"),
+        re.compile(rf"\b(?!{any_of('losing')} ){any_of('apart')}(?: {small}\b)+"),
+        re.compile(rf"\b(?:{own}(?: {small})* {sensor}|{sensor}(?: {small})* {own})\b"),
         re.compile(
-            rf"(?:\w+ ){{0,2}}(?i:{any_of('loop')}|régulation)(?: (?:de|du|{_VARIABLES})){{0,4}}? (?:[Nn][°o]\.? ?)?"
-            r"(?P<tag>(?:(?P<letter>[LPTF])-?)?(?P<number>\d{2,6}))(?![\w%-]|[.,]\d| ?[%°]| bar)"
+            rf"(?:\w+ ){{0,2}}(?i:{any_of('loop')}|régulation)(?: (?:de|du|{_VARIABLES})){{0,4}}? "
+            r"(?:[Nn][°o]\.? ?)?(?P<tag>(?:(?P<letter>[LPTF])-?)?(?P<number>\d{2,6}))"
+            r"(?![\w%-]|[.,]\d| ?[%°]| bar)"
         ),
     )
 
@@ -82,7 +91,7 @@ def mentions(
     found = sorted([*found, *loops], key=lambda own: own.start)
     spans = sorted({(own.start, own.end) for own in found})
     sides = _sides(text, spans)
-    patterns, said = _patterns(), []
+    said = []
     for own in found:
         before, after = sides[own.start]
         if not _is_a_document(own, before, scheme):
@@ -169,8 +178,16 @@ def _listing(section: str) -> re.Pattern[str]:
 
 
 def topics(text: str, section: str) -> dict[str, str]:
-    """The lists of a section that a text has a phrase of, each with that phrase."""
-    return {own.lastgroup or "": own[0] for own in _listing(section).finditer(folded(text))}
+    """The lists of a section that a text has a phrase of, each with that phrase.
+
+    What it denies, as in "independent of the BPCS", does not count.
+    """
+    words = folded(text) if section == "variables" else _patterns().denied.sub("", folded(text))
+    return {own.lastgroup or "": own[0] for own in _listing(section).finditer(words)}
+
+
+def has_own_sensor(text: str) -> bool:
+    return bool(_patterns().own_sensor.search(folded(text)))
 
 
 def says(text: str, name: str) -> bool:

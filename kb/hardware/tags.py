@@ -43,6 +43,8 @@ _TAG = re.compile(
 )
 #: Most tags come in their one spelling already.
 _SPELT = re.compile(r"([A-Z]{1,6})-([1-9]\d{0,5})([A-Z]?)")
+#: As a maintenance system writes it, after the codes of its plant and its unit.
+_PLACED = re.compile(r"(\w+(?:[-./]\w+)*)[-./]([A-Za-z]{2,6}-?\d+[A-Za-z]?)")
 _MORE = re.compile(r"\d+[A-Z]?|[A-D]")
 
 
@@ -112,6 +114,9 @@ class Scheme:
         name = name.strip()
         own = re.fullmatch(self.pattern, name, re.IGNORECASE) if self.pattern else None
         match = own or _TAG.fullmatch(name)
+        if not match and (placed := _PLACED.fullmatch(name)) and (tag := self.tag(placed[2])):
+            is_known = ROLES.get(self.meaning(tag)[0]) and len(tag.letters) > 1
+            return tag._replace(area=placed[1].upper()) if is_known else None
         if not match or "/" in match["letters"] or (not own and match["more"]):
             return None
         return _tag_of(match, match["letters"])

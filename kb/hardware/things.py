@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..schema import Architecture, Block
 from .entries import Entry
 from .knowledge import Knowledge
-from .mentions import Mention, mentions, vote_in
+from .mentions import Mention, has_own_sensor, mentions, vote_in
 from .tags import READERS, ROLES, SENSORS, Tag
 
 #: What the register's role says a thing is, where its letters say nothing or something else.
@@ -44,8 +44,11 @@ class Things:
         }
         said = {own: mentions(own[0], self.scheme, self._is_listed, own[1]) for own in texts}
         self._areas: dict[Tag, set[str]] = {}
+        self._loop_areas: dict[tuple[str, str], set[str]] = {}
         for tag in (own.tag for found in said.values() for own in found):
             self._areas.setdefault(Tag("", *tag[1:]), set()).add(tag.area)
+            if tag.area:
+                self._loop_areas.setdefault(self.scheme.loop(tag)[1:], set()).add(tag.area)
         self.spelling: dict[str, str] = {}
         self._tags: dict[str, Tag | None] = {}
         self._what: dict[str, str] = {}
@@ -86,10 +89,20 @@ class Things:
             loop = self.scheme.loop(tag)[1:]
             others = self.register.numbered.get(tag.number, ())
             listed = {own.area for own in others if self.scheme.loop(own)[1:] == loop}
+            named = named or self._loop_areas.get(loop, set())
         return tag._replace(area=min(areas)) if len(areas := listed or named) == 1 else tag
 
     def named(self, text: str, is_cause: bool = False) -> list[Named]:
         return self._named.get((text, is_cause), [])
+
+    def _described(self, entry: Entry) -> str:
+        """The text that builds a listed function which has no columns for its parts."""
+        text = entry.service or ""
+        if (text, False) not in self._named:
+            self._named[text, False] = self._resolved(
+                text, mentions(text, self.scheme, self._is_listed)
+            )
+        return text
 
     def tag(self, name: str) -> Tag | None:
         if name not in self._tags:
@@ -163,11 +176,31 @@ class Things:
         for own in named:
             if own.what == "function" and own.stance != "apart":
                 found.append(Use(own.id, "named", own.written))
-        return self.completed(found, blocks)
+        found, blocks = self.completed(found, blocks)
+        denied = self._denied(text, named)
+        return [own for own in found if own.basis != "loop" or own.thing not in denied], blocks
+
+    def _denied(self, text: str, named: list[Named]) -> set[str]:
+        """The transmitters that a loop would bring, and the words say that it does not read."""
+        readers = [own for own in named if own.what in READERS]
+        denied = {own.id for own in named if own.stance == "apart"}
+        for reader in readers:
+            usual = self.transmitters(reader.id)
+            others = [
+                own.id
+                for own in named
+                if own.what == "transmitter"
+                and own.stance != "apart"
+                and self.variable(own.id) == self.variable(reader.id)
+            ]
+            is_alone = sum(own.stance != "apart" for own in readers) == 1
+            if reader.stance == "apart" or (is_alone and (others or has_own_sensor(text))):
+                denied.update(usual)
+        return denied
 
     def completed(self, found: list[Use], blocks: list[Block]) -> tuple[list[Use], list[Block]]:
         """With what those things need in turn. The list grows as it is walked."""
-        seen, named = set[str](), {self.what(own.thing) for own in found}
+        seen, named = set[str](), {own.thing for own in found}
         for use in found:
             if use.thing not in seen:
                 seen.add(use.thing)
@@ -178,7 +211,7 @@ class Things:
         name, what, entry = use.thing, self.what(use.thing), self.entry(use.thing)
         if what in READERS or (what == "transmitter" and not entry):
             yield from (Use(own, "loop", name) for own in self.transmitters(name) if own != name)
-        if what == "controller":
+        if what in ("controller", "control-valve"):
             yield from (Use(own, "loop", name) for own in self.in_loop(name, "control-valve"))
         if entry and what == "function":
             for names, voting in (
@@ -188,25 +221,41 @@ class Things:
                 ids = list(dict.fromkeys(map(self.register.id_of, names)))
                 yield from (Use(own, "function", name) for own in ids)
                 blocks += _block(vote_in(voting or ""), ids)
-        if what == "function" and (text := self._spelt_out.get(name)):
+        is_described = (
+            entry
+            and what in ("function", "listed")
+            and not (entry.initiators or entry.final_elements)
+        )
+        texts = [
+            self._spelt_out.get(name, ""),
+            self._described(entry) if entry and is_described else "",
+        ]
+        for text, basis in zip(texts, ("spelt-out", "function"), strict=True):
             parts = self._parts(self.named(text))
-            yield from (Use(own.id, "spelt-out", name) for own in parts)
+            yield from (Use(own.id, basis, name) for own in parts)
             blocks += self._voted(text, parts)
         if entry:
             yield from (Use(self.register.id_of(own), "solver", name) for own in entry.solvers)
-        functions = self.register.set_off_by.get(name, ())
-        if (
-            use.basis == "named"
-            and len(functions) == 1
-            and named.isdisjoint((*READERS, "function"))
-        ):
-            whole = self.register.by_id[functions[0]]
-            finals = () if named.intersection(_ACTING) else whole.final_elements
-            ids = list(dict.fromkeys(map(self.register.id_of, finals)))
-            yield from (Use(own, "function", functions[0]) for own in ids)
-            blocks += _block(vote_in(whole.final_voting or ""), ids)
+        if use.basis in ("named", "decided") and name in self.register.set_off_by:
+            yield from self._set_off(name, named)
+
+    def _set_off(self, sensor: str, named: set[str]) -> Iterator[Use]:
+        """The function that a trip is, by its initiator. Of several that fit, it may be on any's solver."""
+        if any(self.what(own) in (*READERS, "function") for own in named):
+            return
+        acting = {own for own in named if self.what(own) in _ACTING}
+        entries = {own: self.register.by_id[own] for own in self.register.set_off_by[sensor]}
+        fitting = [
+            own
+            for own, entry in entries.items()
+            if not (acting and entry.final_elements)
+            or acting.intersection(map(self.register.id_of, entry.final_elements))
+        ]
+        if len(fitting) == 1:
+            yield Use(fitting[0], "initiator", sensor)
+        for own in fitting:
             yield from (
-                Use(self.register.id_of(own), "solver", functions[0]) for own in whole.solvers
+                Use(self.register.id_of(one), "solver", own) for one in entries[own].solvers
             )
 
     def _voted(self, text: str, parts: list[Named]) -> list[Block]:
@@ -226,9 +275,9 @@ class Things:
                     what == "transmitter" and not self.entry(name)
                 ):
                     found += [Use(own, "loop", name) for own in self.transmitters(name)]
-                if what == "controller":
+                if what in ("controller", "control-valve"):
                     found += [Use(own, "loop", name) for own in self.in_loop(name, "control-valve")]
-                elif what == "control-valve":
+                if what == "control-valve":
                     found += [Use(own, "loop", name) for own in self.in_loop(name, "controller")]
         return found
 

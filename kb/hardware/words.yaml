@@ -75,11 +75,15 @@ start: >-
 adverbs: auto, standby, spare, is, are, automatic, automatically, emergency, immediately, est, automatique, automatiquement, urgence
 machines: >-
   pump, pumps, compressor, agitator, stirrer, mixer, fan, blower, heater, furnace, boiler, burner, motor, turbine,
-  pompe, pompes, compresseur, agitateur, ventilateur, soufflante, four, chaudiere, bruleur, moteur, rechauffeur, pumpe,
+  pompe, pompes, groupe, motopompe, surpresseur, compresseur, agitateur, ventilateur, soufflante, four, chaudiere, bruleur, moteur, rechauffeur, pumpe,
   verdichter, pomp, bomba, pompa
 blocking: >-
   plug, plugs, plugged, plugging, blocked, blockage, blocks, clogged, fouled, freezes, frozen, isolated, bouche, bouchee,
   bouchage, colmatage, colmate, gel, gele, obstrue, obstruction, isole
+own: own, dedicated, separate, independent, propre, dedie, dediee, independant, independante, distinct, separe
+sensors: transmitter, sensor, switch, probe, capteur, transmetteur, sonde, detecteur
+#: After these, a kind still counts: it is what a cause is the failure of.
+losing: failure of, fault of, malfunction of, loss of, defaillance de, defaillance du, panne de, panne du, perte de, perte du
 standard: dcs, bpcs, sncc, standard plc, automate standard
 tapping: impulse, tapping, nozzle, connection, bridle, standpipe, root valve, piquage, prise, impulsion
 kinds:

@@ -1,6 +1,7 @@
 """Finding a list of equipment in a sheet, and what each of its columns holds."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from kb.plugin import equipment_in
@@ -21,7 +22,7 @@ _TELLING = {
     "final_elements",
     "last_test",
 }
-_FACTS = {"sil", "pfd", "rrf", "test_interval", "status"}
+_FACTS = {"sil", "pfd", "rrf", "test_interval", "status", "impaired"}
 #: Several columns may hold one of these.
 ADDING = ("solvers", "connections", "supplies", "initiators", "final_elements", "sil")
 _SAMPLE = 40
@@ -55,9 +56,20 @@ class Listing:
 def listing_in(sheet: Sheet) -> Listing | None:
     for row in range(min(len(sheet.rows), 30)):
         texts = [own for own in sheet.rows[row] if isinstance(own, str) and 0 < len(own) < 60]
-        if len(texts) > 1 and (found := _headed_at(sheet, row)):
+        if len(texts) < 2 or _holds_values(sheet.rows[row]):
+            continue
+        if found := _headed_at(sheet, row):
             return found
+        if len(texts) > 3 and all(_study_roles(Listing(sheet, row, texts, {}))):
+            return None  # What follows are its scenarios.
     return None
+
+
+def _holds_values(cells: Sequence[object]) -> bool:
+    """A row of headings may end in some years, and give one tag as an example."""
+    texts = [str(own) for own in cells]
+    tags = sum(bool(equipment_in(own)) for own in texts if len(own) < 200)
+    return tags > 1 or any(re.fullmatch(r"0[.,]\d+|[\d.,]+[eE]-\d+", own) for own in texts)
 
 
 def _headed_at(sheet: Sheet, row: int) -> Listing | None:

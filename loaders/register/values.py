@@ -10,6 +10,7 @@ from ..sheets.table import Cell
 from .words import first_in, phrases, whole_of
 
 _SEPARATORS = re.compile(r"\s*(?:[,;\n+]| / | & | and | et | or | ou )\s*")
+# A pattern, not a message.
 _VOTE = re.compile(r"([1-6]) ?(?:oo|00|o|out of|of|sur|aus|v|/) ?([1-6])", re.IGNORECASE)
 
 
@@ -97,6 +98,11 @@ def tags_of(cell: Cell) -> list[str]:
 def shared_in(cell: Cell) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The things that it names, and the words that only say what sort of thing it is, such as 24 VDC."""
     pieces = [" ".join(own.split())[:150] for own in _SEPARATORS.split(plain(cell)) if plain(own)]
+    plainly = (
+        " ".join(own for own in piece.split() if folded(own) not in phrases("nozzles"))
+        for piece in pieces
+    )
+    pieces = list(filter(None, plainly))
     sorts = tuple(own for own in pieces if _is_a_sort(own))
     if (
         len(pieces) == 2
@@ -116,7 +122,7 @@ def _is_a_sort(text: str) -> bool:
 
 def is_bare_nozzle(text: str) -> bool:
     """As "N1", which every vessel has."""
-    return bool(re.fullmatch(r"(?i)(?:nozzle |piquage )?[A-Z]\d{1,2}[A-Z]?", text))
+    return bool(re.fullmatch(r"(?i)[A-Z]\d{1,2}[A-Z]?", text))
 
 
 def role_of(kind: str) -> str | None:

@@ -3,8 +3,11 @@ headings:  # A column takes the first of these that its heading has a phrase of.
   unused: >-
     required, target, requis, requise, cible, vise, erforderlich, vereist, requerido, richiesto, next, due, prochain,
     prochaine, echeance, planned, prevue, set point, setpoint, set pressure, tarage, seuil, range, plage, serial, serie,
-    drawing, p id, pid, revision, rev, response time, temps de reponse, size, diametre, comment, comments, remark,
-    remarks, notes, commentaire, commentaires, remarque, remarques, observations, cost, cout
+    drawing, p id, pid, revision, rev, response time, temps de reponse, size, diametre, cost, cout
+  remark: comment, comments, remark, remarks, notes, commentaire, commentaires, remarque, remarques, observations
+  impaired: >-
+    bypassed, bypass, overridden, override, inhibited, out of service, removed, shunt, shunte, shuntee, inhibe, inhibee,
+    hors service, depose
   failures: failures, defaillances, pannes, ausfalle, storingen, fallos, guasti
   order: work order, order, wo, ordre de travail, ordre, ot, auftrag, werkorder, orden, ordine
   result: result, resultat, ergebnis, resultaat, resultado, esito, pass fail
@@ -85,6 +88,12 @@ sorts: >-
   taraude, soude, en, ligne, doigt, de, gant, dedie, dediee, v, vdc, vac, vcc, vca, dc, ac, hz, ma, loop, powered, boucle,
   bar, barg, psi, self, acting, spring, mechanical, mecanique, ressort, hardwired, hard, wired, relay, relays, relais,
   cable, cablee, logique, local, electric, electrical, electrique, pneumatic, pneumatique, wire, wires, fils, x
+#: A status with one of these is not in service.
+down: >-
+  failed, fail, isolated, inactive, inac, dlfl, blinded, blanked, mos, mothballed, scrapped, retired, down, off, spare,
+  isole, isolee, inactif, consigne, consignee, condamne, condamnee, platine, arrete, hs, reforme
+up: healthy, normal, as built, inst, avlb, running, online, on line, operating, on, actif, conforme, tel que construit
+nozzles: nozzle, tapping, tap, piquage, buse, tubulure
 failed: fail, failed, nok, not ok, ko, echec, echoue, non conforme, defaillant, nicht bestanden
 periods:
   years: y, yr, yrs, year, years, a, an, ans, annee, annees, jahr, jahre, jaar, ano, anos, anno, anni

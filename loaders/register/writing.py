@@ -14,14 +14,13 @@ _HEADINGS = {
     "connections": "Process connection", "supplies": "Supplies", "initiators": "Initiators",
     "voting": "Voting", "final_elements": "Final elements", "final_voting": "Final element voting",
 }  # fmt: skip
+_OUT = "Out of service"  # Not a message, likewise.
 
 
 def _cell(entry: RegisterEntry, name: str) -> object:
     value = getattr(entry, name)
     if name == "out" and value:
-        return (
-            f"Out of service ({value})" if "Out of service" not in value else value
-        )  # Not a message.
+        return value if _OUT in value else f"{_OUT} ({value})"
     return "; ".join(value) if isinstance(value, tuple) else value
 
 

@@ -155,7 +155,7 @@ def _as_flags(table: Table, column: Column, cells: list[Cell], words: Vocabulary
         return role if is_marked and role != "credit" and not has("asked") else "flag"
     if role == "flag" and not flags and has("barrier", *LAYERS) and not has("asked"):
         return "credit" if has("credit") and numbers_in(cells) else "barriers"
-    if role == "flag" and has("credit") and not flags:
+    if role == "flag" and has("credit", "claiming") and not flags:
         return "credit"
     is_bare = heading.tokens and heading.meanings <= {
         "existing",

@@ -78,7 +78,7 @@ def _in_column(column: Column, rows: Sequence[Row], cells: Cells) -> Iterator[_S
 
 
 def _beside(rows: Sequence[Row], cells: Cells) -> Iterator[_Said]:
-    """The brackets of a row's conditions, the comments on its cells, and what stands past its last heading."""
+    """The brackets of a row's conditions, its comments, and what stands past its last heading."""
     sheet, columns = cells.sheet, cells.table.columns
     for row in rows:
         for own in (one for one in row.conditions if one.counted and "(" in one.name):

@@ -111,7 +111,9 @@ class Spreads:
     def correction(self, own: Variable, mean: float) -> float | None:
         """The factor that a spread of this mean needs. None if the own number must stand alone."""
         least = own.value if mean < own.value / 10 * (1 - 1e-9) else 0.0
-        least = max(least, min(own.value, _cap(self.item(own.node))))
+        least = max(least, min(own.value, _cap(item := self.item(own.node))))
+        if mean < own.value and isinstance(item, Event | Element | Barrier):
+            least = own.value if self._study.inputs.refutes(item, mean) else least
         thing = self._study.same(own.node.id)
         is_negated = own.node.label == "Condition" and thing in self._negated
         if hides := is_negated and 1 - mean < (1 - own.value) / 10:

@@ -327,3 +327,17 @@ def test_two_pfds_that_multiply_past_their_shared_valve(pfd, warned):
     barriers = [{"id": name, "pfd": pfd, "architecture": "valve"} for name in "ab"]
     result = kb.evaluate(one_link(barriers, elements=[{"id": "valve", "nc": 2}]), method="lopa")
     assert ("pfds-pass-shared" in codes(result)) is warned
+
+
+@pytest.mark.parametrize(("failures", "least", "most"), [(18, 0.09, 1), (1, 0.01, 0.03)])
+def test_a_distribution_does_not_hide_a_log(tmp_path, failures, least, most):
+    spread = {"shape": "lognormal", "mean": 0.01, "error_factor": 2}
+    cause = {"id": "c", "frequency": 0.09, "model": "pump", "uncertainty": spread}
+    row = kb.schema.RexRecord(
+        date="2020", site="s", model="pump", failures=failures, exposure=200, unit="years"
+    )
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load(study([cause], method="monte-carlo"))
+        fleet.import_log([row])
+        (result,) = fleet.evaluate()
+    assert least <= result.bowties["b"].events["c"].frequency <= most

@@ -146,4 +146,9 @@ def test_a_criterion_in_words(heading, said, value):
 def test_a_bracket_on_a_condition(aside, value):
     head = [*HEAD, "Enabling condition", "Probability"]
     assert fire([head, [*LEAK, f"Time at risk ({aside})", 0.1]]) == value
-    assert aside in kb.questions("w.xlsx")[0].text
+    assert any(aside in own.text for own in kb.questions("w.xlsx")) == (value == 1e-3)
+
+
+@pytest.mark.parametrize(("taken", "value"), [(1, 0.01), (2, 1e-3), ("Yes", 1e-4), ("No", 0.1)])
+def test_the_credit_that_is_taken(taken, value):
+    assert fire([[*HEAD[:4], "SIL", "Credit taken"], [*LEAK[:4], "SIL 3", taken]]) == value

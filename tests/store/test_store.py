@@ -162,7 +162,10 @@ def test_findings_and_paths_are_tied_to_what_they_concern(fleet, db):
 
 @pytest.mark.parametrize("scope", ["study", "fleet"])
 def test_a_common_mode_that_one_study_lacks_is_a_finding(fleet, db, scope):
-    cypher = "MATCH (:Finding {code: 'common-mode-elsewhere'})-[:CONCERNS]->(b:Barrier) RETURN b.study_key AS key"
+    cypher = (
+        "MATCH (:Finding {code: 'common-mode-elsewhere'})-[:CONCERNS]->(b:Barrier) "
+        "RETURN b.study_key AS key"
+    )
     barriers = [{"id": "trip", "nc": 1}, {"id": "vent", "nc": 1}]
     modes = [{"id": "air", "scope": scope, "affects": ["trip", "vent"]}]
     fleet.load(one_link(barriers, name="one", common_modes=modes))

@@ -225,6 +225,13 @@ class Evidence:
     def counts_for(self, domino: Event) -> bool:
         return self.any and any(cited or pool.failures for pool, cited in self._pools(domino))
 
+    def refutes(self, item: Supported, value: float, scales: dict[str, Scale]) -> bool:
+        return self.any and any(
+            self._contradicts(pool, scales[pool.unit].to_pool(value))
+            for pool, _ in self._pools(item)
+            if pool.unit in scales
+        )
+
     def shows_failure(self, item: Supported) -> bool:
         return self.any and any(pool.failures for pool, _ in self._pools(item))
 

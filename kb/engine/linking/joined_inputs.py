@@ -67,6 +67,13 @@ class JoinedInputs(Inputs):
         inputs, own = self._equipment(item)
         return inputs.weigh_tests(own, nc, record)
 
+    def refutes(self, item: Event | Element | Barrier, value: float) -> bool:
+        if isinstance(item, Event):
+            inputs, _, event = self._event(item)
+            return inputs.refutes(event, value)
+        inputs, own = self._equipment(item)
+        return inputs.refutes(own, value)
+
     def has_failed(self, item: Element | Barrier) -> bool:
         inputs, own = self._equipment(item)
         return inputs.has_failed(own)

@@ -98,11 +98,19 @@ class Inputs:
             claim = stated.value * 10**0.5, str(event.frequency)  # The top of its class.
         elif stated and not self.is_unknown(event):
             claim = stated.value, t("{value:g}", value=stated.value)
-        units = _RATES if self.is_frequency(event) else _PROBABILITY
-        if event.operations_per_year:
-            units = units | {"demands": _times(event.operations_per_year)}
-        applied = self._evidence.worst(event, Ref("Event", event.id, bowtie), claim, units)
+        node = Ref("Event", event.id, bowtie)
+        applied = self._evidence.worst(event, node, claim, self._units_of(event))
         return _higher(stated, applied, _a_year if self.is_frequency(event) else _plain)
+
+    def _units_of(self, event: Event) -> dict[str, Scale]:
+        units = _RATES if self.is_frequency(event) else _PROBABILITY
+        count = event.operations_per_year
+        return units | {"demands": _times(count)} if count else units
+
+    def refutes(self, item: Event | Element | Barrier, value: float) -> bool:
+        """True if any experience of it has too many failures for this value."""
+        units = self._units_of(item) if isinstance(item, Event) else _PFD
+        return self._evidence.refutes(item, value, units)
 
     def least(self, event: Event, stated: Input | None) -> Input:
         value = stated.value if stated else 1.0

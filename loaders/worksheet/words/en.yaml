@@ -163,6 +163,7 @@ headings:
   impairment: override, bypass, inhibit, defeat, impairment, isolation status
   available: process safety time, time available, available time, pst, kinetics
   taken: taken, credited, claimed, retained, used, applied, selected, credit taken
+  claiming: credit taken, take credit
 letters:
   severity: s, g, c, sr, sc, e
   likelihood: l, p, o, lr, pr
