@@ -78,7 +78,9 @@ class WithHistory(Propagation):
 
     def barriers(self, protection: Protection) -> Worked:
         """Barriers that join in one credit only by a kind that was inferred gain nothing by it."""
-        joined = [(own.members, own.nc) for own in protection.credits]
+        joined: list[tuple[Sequence[Member], int]] = [
+            (own.members, own.nc) for own in protection.credits
+        ]
         apart = [own for credit in joined for own in _as_written(*credit)]
         tried = [joined] if len(apart) == len(joined) else [joined, apart]
         return max(map(self._credited, tried), key=lambda own: own.value)

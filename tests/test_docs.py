@@ -34,7 +34,8 @@ def test_generated_pages_are_current():
 
 def test_every_command_is_documented():
     names = typer.main.get_command(build_app()).commands
-    assert [name for name in names if f"| `{name}" not in page("commands.md")] == []
+    firsts = " ".join(re.findall(r"(?m)^\| (.*?) \|", page("commands.md")))
+    assert [name for name in names if f"`{name}" not in firsts] == []
 
 
 def test_every_question_is_documented():

@@ -14,7 +14,7 @@ import typer
 from typer.core import TyperGroup
 
 from ..text.languages import ENGLISH, language
-from ..text.messages import join, t, term, terms
+from ..text.messages import join, t, term, terms, typed
 
 _Patterns = Mapping[str, Callable[..., str]]
 _TyperError: Any = next(
@@ -22,7 +22,19 @@ _TyperError: Any = next(
 )
 
 #: The names of the commands' arguments.
-_ARGUMENTS = terms("address", "bowtie", "file", "files", "method", "name", "output", "query")
+_ARGUMENTS = terms(
+    "address",
+    "bowtie",
+    "file",
+    "files",
+    "folder",
+    "into",
+    "to",
+    "method",
+    "name",
+    "output",
+    "query",
+)
 
 # Not a message: typer's English.
 _TYPES: _Patterns = {
@@ -132,7 +144,9 @@ def _choices(text: str) -> str:
     # Not a message: typer's English.
     before, _, known = text.partition(" Choose from:")
     return (
-        before + " " + t("Choose from: {known}", known=" ".join(known.split())) if known else text
+        before + " " + t("Choose from: {known}", known=typed(" ".join(known.split())))
+        if known
+        else text
     )
 
 

@@ -115,7 +115,8 @@ class Sharing:
         for name, (kind, users) in self.found.items():
             if kind != "connection" or len(users) > 1 or name in defeated:
                 entry = self._things.entry(name)
-                nc = entry and (0 if entry.out else 1 if entry.standard_plc else entry.sil or None)
+                nc = entry and (1 if entry.standard_plc else entry.sil or None)
+                nc = 0 if entry and entry.out else nc
                 affects = dict.fromkeys([*users, *[name] * taken.get(name, False)])
                 own = f"{name} (shared)" if name in taken else name  # An id, not a message.
                 mode = CommonMode.model_validate(

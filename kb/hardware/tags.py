@@ -138,7 +138,7 @@ class Scheme:
     def _found(self, text: str) -> Iterator[Found]:
         """`LT-1A/B` is two.
 
-        >>> [own.tag.id for own in Scheme().find("LT-1A/B close 20-XV-101 and 102 in 30 s")][:4]
+        >>> [own.tag.id for own in Scheme().find("LT-1A/B: 20-XV-101 and 102")]
         ['LT-1A', 'LT-1B', '20-XV-101', '20-XV-102']
         """
         if self.pattern:

@@ -209,6 +209,8 @@ class Things:
 
     def _needed_by(self, use: Use, named: set[str], blocks: list[Block]) -> Iterator[Use]:
         name, what, entry = use.thing, self.what(use.thing), self.entry(use.thing)
+        if entry and what in (*READERS, "switch"):
+            yield from (Use(own, "function", name) for own in self._read_by(name, entry))
         if what in READERS or (what == "transmitter" and not entry):
             yield from (Use(own, "loop", name) for own in self.transmitters(name) if own != name)
         if what in ("controller", "control-valve"):
@@ -238,6 +240,16 @@ class Things:
             yield from (Use(self.register.id_of(own), "solver", name) for own in entry.solvers)
         if use.basis in ("named", "decided") and name in self.register.set_off_by:
             yield from self._set_off(name, named)
+
+    def _read_by(self, name: str, entry: Entry) -> list[str]:
+        """The transmitters of its own variable that its description names, as in "alarm from LT-120"."""
+        return [
+            own.id
+            for own in self.named(self._described(entry))
+            if own.what == "transmitter"
+            and own.stance != "apart"
+            and self.variable(own.id) == self.variable(name)
+        ]
 
     def _set_off(self, sensor: str, named: set[str]) -> Iterator[Use]:
         """The function that a trip is, by its initiator. Of several that fit, it may be on any's solver."""
@@ -297,4 +309,4 @@ def architecture_of(things: list[str], blocks: list[Block]) -> Architecture | No
             parts.append(block)
             left = [own for own in left if own not in block.members]
     parts += left
-    return (parts[0] if len(parts) == 1 else tuple(parts)) if parts else None
+    return parts[0] if len(parts) == 1 else tuple(parts) or None

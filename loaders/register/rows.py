@@ -3,6 +3,7 @@
 import functools
 import re
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from kb.plugin import (
@@ -19,7 +20,7 @@ from ..worksheet.inquiry import Inquiry
 from ..worksheet.values import is_ditto
 from . import values
 from .columns import Listing
-from .status import is_out, says_out
+from .status import is_out, lists_bypasses, says_out
 from .words import has
 
 Facts = dict[str, Any]
@@ -55,19 +56,30 @@ class Rows:
             for n in listing.columns.get("function", ())
             if n < tags and self._sheet.cell(first, n) != ""
         ]
-        titles = (
-            own for row in self._sheet.rows[: listing.header] for own in row if isinstance(own, str)
-        )
-        outs = (
-            self._out_by(own, self._sheet.place(0)) for own in (self._sheet.name, *titles) if own
-        )
+        above = (own for row in self._sheet.rows[: listing.header] for own in row)
+        titles = [
+            own
+            for own in (self._sheet.name, *above, Path(file).stem)
+            if own and isinstance(own, str)
+        ]
+        outs = (self._out_by(own, self._sheet.place(0)) for own in titles)
         self._all_out = self._heading_out = next(filter(None, outs), "")
+        #: In a list of bypasses, the columns that say when one ended.
+        self._ends = [
+            n
+            for n, own in enumerate(listing.headings)
+            if self._all_out
+            and any(map(lists_bypasses, titles))
+            and has(own, "ended")
+            and not has(own, "headings", "unused")
+        ]
+        self._columns = [own for own in self._columns if own[1] not in self._ends]
 
     def _doubt(self, text: str, place: str) -> None:
         self._doubts.setdefault(text, []).append(place)
 
     def _out_by(self, title: str, place: str) -> str:
-        if len(title) > 100 or not says_out(title, self._inquiry.words):
+        if len(title) > 100 or not (says_out(title, self._inquiry.words) or lists_bypasses(title)):
             return ""
         self._doubt(
             t("all that stands under {title!r} is taken as out of service", title=title), place
@@ -162,6 +174,9 @@ class Rows:
                         text=str(cell)[:100],
                     )
                     return None, lambda place: self._doubt(text, place)
+                if role == "remark" and not is_down and values.plain(cell):
+                    text = t("a remark that says nothing we know of being out of service")
+                    return None, lambda place: inquiry.leave(text, place)
                 return (f"{heading}: {cell}"[:500] if is_down else None), None
             if not values.plain(cell):
                 return None, None
@@ -196,6 +211,10 @@ class Rows:
             own for own in (*(facts.pop(role, "") for role in _STATES), self._heading_out) if own
         ]:
             facts["out"] = said[0]
+        if said == [self._all_out] and any(
+            values.is_past(self._sheet.cell(row, n)) for n in self._ends
+        ):
+            del facts["out"]
         is_device = values.role_of(facts.get("type", "")) == "device" or re.match(
             r"(?i)P[SR][VE]|RV", str(tag)
         )
@@ -223,7 +242,8 @@ class Rows:
         vessel = "".join(equipment_in(said, with_vessels=True)[:1])
         named = [own for own in facts["connections"] if not values.is_bare_nozzle(own)]
         if not vessel:
-            self._inquiry.leave(t("a nozzle of no named vessel"), self._sheet.place(row))
+            text = t("a nozzle of no named vessel is not used; write both, as in T-1 N2")
+            self._doubt(text, self._sheet.place(row))
         bare = [f"{vessel} {own}" for own in facts["connections"] if vessel and own not in named]
         facts["connections"] = (*named, *bare)
 

@@ -1,5 +1,7 @@
 """A register's cells as facts. What is not understood raises `CellError`, and is left blank."""
 
+import contextlib
+import datetime
 import functools
 import re
 
@@ -68,6 +70,18 @@ def day_of(cell: Cell, day_first: bool | None) -> tuple[str, bool]:
         return f"{date_of(cell, day_first)}-01-01"[:10], False
     except CellError:
         return min(date_of(cell, True), date_of(cell, False)), True
+
+
+def is_past(cell: Cell) -> bool:
+    """True for a date that has gone by, however its day and its month are ordered."""
+    for day_first in (None, True, False):
+        with contextlib.suppress(CellError):
+            if date_of(cell, day_first) > datetime.date.today().isoformat():
+                return False
+    try:
+        return bool(cell != "" and day_of(cell, None)[0])
+    except CellError:
+        return False
 
 
 def voting_of(cell: Cell) -> str:

@@ -40,6 +40,7 @@ headings:  # A column takes the first of these that its heading has a phrase of.
     logic solver, solver, logic, plc, controller, control system, processor, automate, traitement, logique, aps,
     steuerung, sps, logica
   initiators: >-
+    signal source, source tag, derived from, source du signal,
     initiator, initiators, sensor, sensors, input, inputs, sensing, initiating device, capteur, capteurs, detecteur,
     detecteurs, detection, initiateur, initiateurs, entrees, sensoren, sensore, sensori, sensores
   final_elements: >-
@@ -92,6 +93,23 @@ sorts: >-
 down: >-
   failed, fail, isolated, inactive, inac, dlfl, blinded, blanked, mos, mothballed, scrapped, retired, down, off, spare,
   isole, isolee, inactif, consigne, consignee, condamne, condamnee, platine, arrete, hs, reforme
+#: So is a thing whose remark or title has one of these.
+impairing: >-
+  isolated, blinded, blanked, spaded, gagged, mothballed, scrapped, demolished, dismantled, abandoned, disconnected,
+  not connected, not wired, unplugged, jumpered, strapped, forced, stuck, seized, broken, faulty, defective, inoperative,
+  locked closed, locked shut, sealed closed, isolation valve closed, block valve closed, inlet valve closed, isole,
+  isolee, isoles, isolees, platine, platinee, strappe, strappee, ponte, pontee, force, forcee, bloque, bloquee, grippe,
+  grippee, consignee, condamne, condamnee, debranche, debranchee, deconnecte, deconnectee, non raccorde, non raccordee,
+  non cable, demoli, demolis, demonte, demontee, en panne, defectueux, defectueuse, amont fermee, isolement fermee
+#: Before one of those, such a word makes it a doubt.
+supposing: not, never, no, if, when, can, cannot, be, pas, jamais, si, etre, galvanically, optically, electrically, galvaniquement
+#: A title with one of these heads a list of what is out, unless it has one of `fittings`.
+bypasses: >-
+  bypass, bypasses, by pass, override, overrides, inhibit, inhibits, inhibition, inhibitions, impairment, impairments,
+  defeat, defeats, shunt, shunts, forcage, forcages, strap, straps, uberbruckungen, overbruggingen
+fittings: valve, valves, line, lines, vanne, vannes, ligne, lignes, switch, switches
+#: In such a list, a heading with one of these says when a bypass ended.
+ended: removed, restored, reinstated, lifted, cleared, depose, retire, leve, levee, retabli, remise en service, remis en service
 up: healthy, normal, as built, inst, avlb, running, online, on line, operating, on, actif, conforme, tel que construit
 nozzles: nozzle, tapping, tap, piquage, buse, tubulure
 failed: fail, failed, nok, not ok, ko, echec, echoue, non conforme, defaillant, nicht bestanden

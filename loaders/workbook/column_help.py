@@ -20,6 +20,8 @@ def _descriptions() -> tuple[str, ...]:
     """Those of the JSON Schema, which is in English for every reader. A test holds them in step."""
     return (
         t("The file, sheet and row that it came from."),
+        t("What was added to it as written. Each load works that out again."),
+        t("Its NC is not known, and is taken from the barriers that use it."),
         t("Average probability of failure on demand."),
         t("The REX source of its periodic tests, or several."),
         t("Its equipment model: one thing in the fleet."),

@@ -72,7 +72,12 @@ def _converted(
     counts = [_count(cells, row, own, basis) for own in cells.table.having("count")]
     if not counts and not basis.thing:
         said = (cells.get(row, own) for own in cells.table.having("cause", "remark", "ignore"))
-        notes = [own for own in cells.table.notes if heading_of(own, cells.words).has("frequency")]
+        notes = [
+            own
+            for own in cells.table.notes
+            if heading_of(own, cells.words).has("frequency")
+            and row in (cells.table.titles.get(own) or [row])
+        ]
         counts = [
             *filter(
                 None,

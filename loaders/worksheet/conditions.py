@@ -192,7 +192,7 @@ def _factor(cells: Cells, row: int, column: Column, cell: Cell, name: str) -> Fa
         )
     at = cells.origin(row, column)
     said = f"{name}\n{cells.sheet.comments.get(at, '')}"
-    is_out = at in cells.sheet.blanked or objections.strong_in(said, cells.words)
+    is_out = at in cells.sheet.blanked or bool(objections.strong_in(said, cells.words))
     is_out = is_out or _is_doubted(said, cells, place)
     if is_out or column.objection:
         inquiry.assume(t("a condition that is hidden, refused or not understood is certain"), place)

@@ -19,7 +19,7 @@ from .vocabulary import Vocabulary
 _At = tuple[int, int]
 _LONGEST = 2000
 _LABELLED = re.compile(r"([^:\n]{2,60}?) ?: +(\S.*)", re.DOTALL)
-_COUNT = re.compile(r"0[.,]\d|\d+([.,]\d+)? ?([eE]-|[x\u00d7\u00b7]|/|\^)|1 \w+ \d")
+_COUNT = re.compile(r"0[.,]\d|\d+([.,]\d+)? ?([eE]-|[x\u00d7\u00b7]|/|\^)|\d+ \w+ \d")
 _LISTS = (*BARRIER_ROLES, "condition", "recommendation", "remark")
 
 
@@ -102,7 +102,7 @@ def _has_columns(sheet: Sheet, words: Vocabulary) -> bool:
     for row in range(len(sheet.rows)):
         first, *others = [*own_cells(sheet, row).values(), ""]
         if len(others) > 2 and (label := _label(first, words)):
-            figures = sum(is_figure(own) for own in others[:-1])
+            figures = sum(is_figure(own) or bool(_COUNT.match(str(own))) for own in others[:-1])
             if label.role == "frequency" and figures == len(others) - 1:
                 return True
     return False

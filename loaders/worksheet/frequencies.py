@@ -81,6 +81,8 @@ def settle_frequencies(table: Table, inquiry: Inquiry, is_foreign: bool) -> None
     _pick_the_frequency(table, shapes, inquiry)
     for column in table.having(*_TIMED):
         column.basis = _cause_basis(table, column, shapes[column], inquiry, is_foreign)
+        if column.basis and column.basis.orders:
+            column.basis = _signed(table, column, column.basis, inquiry)
     for column in table.having("tolerable", "declared_frequency", "subtotal"):
         column.basis = basis_of(column.heading) or Basis()
         if shapes.get(column) == "whole" and column.role != "subtotal" and not column.basis.period:
@@ -189,7 +191,7 @@ def _in_orders(table: Table, column: Column, words: Vocabulary) -> bool:
     if numbers and max(numbers) <= 0 and min(numbers) < 0:
         return True
     if not table.counts_orders:
-        return False
+        return bool(numbers) and min(numbers) < 0
     targets = [
         n for own in table.having("tolerable") for n in numbers_in(sample(table, own, words))
     ]
@@ -210,6 +212,31 @@ def _in_orders(table: Table, column: Column, words: Vocabulary) -> bool:
         if total is not column and 2 * sum(sums) > len(sums):
             return True
     return False
+
+
+def _signed(table: Table, column: Column, basis: Basis, inquiry: Inquiry) -> Basis | None:
+    """Orders may be written with either sign. Where both occur, one is above once a period."""
+    numbers, text = numbers_in(table.cells(column)), column.heading.text.lower()
+    below, above = sum(own < 0 for own in numbers), sum(own > 0 for own in numbers)
+    is_negated = re.search(r"(?<!\w)[-\u2212\u2013]log|neg\w* log", text)
+    if not below or not (above or is_negated):
+        return basis
+    if is_negated or "log" in text:
+        rising = -1 if is_negated else 1
+    elif below != above:
+        rising = -1 if below < above else 1
+    else:
+        inquiry.assume(
+            t("a frequency whose unit is not understood is unknown"), table.place(column)
+        )
+        return None
+    told = t(
+        "under {heading!r}, {order:+d} is a frequency of 10",
+        heading=column.heading.text,
+        order=rising,
+    )
+    inquiry.assume(told, table.place(column))
+    return basis._replace(rising=rising)
 
 
 def _cause_basis(

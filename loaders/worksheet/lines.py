@@ -59,6 +59,7 @@ def sort_lines(table: Table, inquiry: Inquiry, top: int) -> Lines:
     table.notes += [own for cells in above for own in cells if isinstance(own, str)]
     headings, struck = [sheet.rows[row] for row in table.head], {row for row, _ in sheet.struck}
     merged, is_spaced = {row for row, _ in sheet.merged}, False
+    titled: list[int] = []
     for row in table.body:
         cells = own_cells(sheet, row)
         if not cells and row not in struck:
@@ -68,6 +69,10 @@ def sort_lines(table: Table, inquiry: Inquiry, top: int) -> Lines:
         elif cells and _is_total(table, cells, words):
             inquiry.leave(t("a total"), sheet.place(row))
         elif row not in struck and (section := _section(table, row, cells, is_spaced, words)):
+            if "section" in section.names and _speaks_of_frequencies(
+                section.names["section"], words
+            ):
+                titled = table.titles.setdefault(section.names["section"], [])
             if section.names or section.proposes:
                 pending = Section(
                     (pending.names if pending else {}) | section.names, section.proposes
@@ -80,9 +85,16 @@ def sort_lines(table: Table, inquiry: Inquiry, top: int) -> Lines:
             if pending:
                 lines.sections[row], pending = pending, None
             lines.rows.append(row)
+            titled.append(row)
             is_spaced = False
             _check_width(table, row, inquiry)
     return lines
+
+
+def _speaks_of_frequencies(text: str, words: Vocabulary) -> bool:
+    """As "Batch operations: frequencies are per batch", which names no event."""
+    own = heading_of(text, words)
+    return own.has("frequency") and own.has("per", "slash") and not own.has("cause")
 
 
 def _numbers_the_columns(cells: dict[int, Cell]) -> bool:
@@ -146,8 +158,10 @@ def _section(
     is_last = all(len(own_cells(sheet, n)) < 2 for n in range(row, table.body_end))
     if is_note or (is_spaced and (is_last or _LABELLED.fullmatch(text))):
         return Section()
-    if role in ("ref", "ignore") or (
-        is_wide and sheet.merged.get((row, first + 2)) == (row, first)
+    if (
+        role in ("ref", "ignore")
+        or _speaks_of_frequencies(text, words)
+        or (is_wide and sheet.merged.get((row, first + 2)) == (row, first))
     ):
         return Section({"section": text})
     return None

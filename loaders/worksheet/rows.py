@@ -145,6 +145,10 @@ class RowReader:
             row.cause = dict(UNKNOWN) if is_said else {}
             return
         lines: list[Cell] = [own for own in str(cell).splitlines() if own.strip()]
+        if len(lines) > 1 == len(row.causes) and all(re.match(r"\s*\d", str(own)) for own in lines):
+            named = cells.text(source, self._table.having("cause")[0]).splitlines()
+            names = [" ".join(own.split()) for own in named if own.strip()]
+            row.causes = [(own, {}) for own in names] if len(names) == len(lines) else row.causes
         is_each = len(lines) == len(row.causes) > 1
         try:
             if is_each:

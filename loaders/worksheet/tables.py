@@ -76,6 +76,8 @@ class Table:
     far_notes: list[str] = field(default_factory=list)
     #: The notes that stand between its rows or below them, and are no titles.
     footnotes: set[str] = field(default_factory=set)
+    #: Of the notes that are the title of a section, the rows that each stands over.
+    titles: dict[str, list[int]] = field(default_factory=dict)
     #: True for a list of barriers, which holds no scenario.
     is_list: bool = False
     #: True if its file has such a list, which may rate the barriers that it names.

@@ -23,6 +23,8 @@ class Basis(NamedTuple):
     inverse: bool = False
     #: The value is the power of ten, with either sign.
     orders: bool = False
+    #: Of orders: the sign of those that are above once a period, if any is.
+    rising: int = 0
 
     @property
     def is_stated(self) -> bool:
@@ -31,7 +33,8 @@ class Basis(NamedTuple):
     def a_year(self, value: float) -> float:
         """For each `thing`, if it has one."""
         if self.orders:
-            value = 10.0 ** -min(abs(value), 300)
+            power = min(abs(value), 100)
+            value = 10.0 ** (power if value * self.rising > 0 else -power)
         elif self.inverse:
             value = 1 / value
         return float(f"{value * self.scale * IN_A_YEAR.get(self.period, 1):.12g}")

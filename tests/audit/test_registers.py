@@ -127,3 +127,40 @@ def test_layouts_that_take_one_trip_away(fire, rows):
 def test_a_status_that_is_not_understood_is_said(fire):
     assert fire([["Tag", "Model", "Status"], ["XV-1", "A", "Zorbed"]]) == BOTH
     assert "Zorbed" in fire.notes
+
+
+@pytest.mark.parametrize(
+    ("remark", "value", "noted"),
+    [
+        ("Isolated since March", ONE, ""),
+        ("Strappé en armoire", ONE, ""),
+        ("Inlet block valve locked closed", ONE, ""),
+        ("Can be isolated for testing", BOTH, "is not understood"),
+        ("Replaced in 2019", BOTH, "a remark that says nothing"),
+    ],
+)
+def test_a_remark_is_used_or_told(fire, remark, value, noted):
+    assert fire([["Tag", "Model", "Remarks"], ["XV-1", "KV", remark]]) == value
+    assert noted in fire.notes
+
+
+@pytest.mark.parametrize(
+    ("title", "removed", "value"),
+    [
+        ("Override register", "", ONE),
+        ("Registre des shunts", "", ONE),
+        ("Override register", "2020-03-02", BOTH),
+        ("Override register", "2999-03-02", ONE),
+        ("Bypass valves", "", BOTH),
+        ("Demolished", "", ONE),
+    ],
+)
+def test_a_list_of_what_is_out(fire, title, removed, value):
+    head = ["Tag", "Description", "Date applied", "Date removed"]
+    assert fire([[title], head, ["LSHH-1", "High level", "2020-03-01", removed]]) == value
+
+
+@pytest.mark.parametrize("heading", ["Description", "Signal source"])
+def test_two_switches_that_read_one_transmitter(fire, heading):
+    rows = [["Tag", "Model", heading], ["LSHH-1", "A", "From LT-9"], ["SIF-2", "B", "LT-9"]]
+    assert fire(rows) == ONE

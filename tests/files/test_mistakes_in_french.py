@@ -42,7 +42,10 @@ bowties:
 """
 TOLD = {
     (2, "la clé « id » manque ; ajoutez-la"),
-    (2, "clé inconnue : « nom » ; les clés admises ici sont `id, name, attributes, origin, new`"),
+    (
+        2,
+        "clé inconnue : « nom » ; les clés admises ici sont `id, name, attributes, origin, inferred, new`",
+    ),
     (4, "« simple » n'est pas une valeur admise ; écrivez « simplified » ou « advanced »"),
     (
         5,

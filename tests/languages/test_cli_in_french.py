@@ -15,7 +15,7 @@ import kb
 from kb.cli import build_app, usage
 from kb.plugin import catalogue
 from kb.text.catalogues import translations
-from support.french import english_in, own_words
+from support.french import english_in, own_words, words_of
 from support.studies import REFERENCE, ROOT, one_link, saved
 
 REACTOR = REFERENCE / "reactor.yaml"
@@ -151,10 +151,11 @@ def test_the_tutorial(french):
     page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
     lines = re.findall(r"(?m)^\./run (.*)", page)
     assert len(lines) >= 10
+    own = DEMO | words_of(ROOT / "examples" / "company")
     for line in lines:
         said = french(*shlex.split(line.replace("examples/", f"{ROOT}/examples/")))
         said = re.sub(r"(?m)^  (explain .*|check)$", "", said)  # The commands that `demo` suggests.
-        assert_french(said, DEMO)
+        assert_french(said, own)
 
 
 ON_THE_DEMO = [

@@ -341,3 +341,12 @@ def test_a_distribution_does_not_hide_a_log(tmp_path, failures, least, most):
         fleet.import_log([row])
         (result,) = fleet.evaluate()
     assert least <= result.bowties["b"].events["c"].frequency <= most
+
+
+def test_a_distribution_rises_with_the_frequency_that_is_tried(tmp_path):
+    spread = {"shape": "lognormal", "mean": 0.01, "error_factor": 3}
+    own = one_link([], cause={"frequency": 0.01, "uncertainty": spread}, method="monte-carlo")
+    with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
+        fleet.load(own)
+        (move,) = fleet.impact(frequency={own.bowties[0].events[0].id: 0.09})
+    assert move.after.frequency == pytest.approx(0.09, rel=0.05)

@@ -138,7 +138,7 @@ def test_a_cell_beside_a_barrier_that_takes_its_credit(heading, cell):
         ("LIC-12 fails", "LIC-12 (PFD 0.1)", 0.1),
         ("Wrong line-up with the level trip bypassed", "Level trip (PFD 0.1)", 0.1),
         ("TK-12 overfills", "Bund of TK-12 (PFD 0.1)", 0.01),
-        ("Leak", "LSHH-12 trip (PFD 0.01)\nLSHH-12 (PFD 0.1)", 0.01),
+        ("Leak", "LSHH-12 trip (PFD 0.01)\nLSHH-12 (PFD 0.1)", 1e-3),
         ("Leak", "LT-12 (SIL 2)\nSafety PLC (SIL 3)\nXV-12 (SIL 2)", 1e-3),
         ("Leak", "LSHH-12 to be upgraded to SIL 2", 0.1),
         ("Hose failure (per hose, 8 hoses)", "Bund (PFD 0.1)", 0.08),

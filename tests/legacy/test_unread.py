@@ -152,3 +152,37 @@ def test_a_bracket_on_a_condition(aside, value):
 @pytest.mark.parametrize(("taken", "value"), [(1, 0.01), (2, 1e-3), ("Yes", 1e-4), ("No", 0.1)])
 def test_the_credit_that_is_taken(taken, value):
     assert fire([[*HEAD[:4], "SIL", "Credit taken"], [*LEAK[:4], "SIL 3", taken]]) == value
+
+
+@pytest.mark.parametrize(
+    ("heading", "orders", "value"),
+    [
+        ("Frequency (-log)", (1, 2, -1), 0.1),
+        ("Frequency (-log)", (0, 0, -1), 0.1),
+        ("Log frequency (/yr)", (-1, -2, 1), 0.1),
+        ("Log frequency (/yr)", (1, 0, -2), 1e-4),
+        ("Initiating event factor", (1, 2, -1), 0.1),
+    ],
+)
+def test_orders_of_both_signs(heading, orders, value):
+    names = ("Spill", "Cloud", "Fire")
+    rows = [[f"Leak {n}", order, n, *LEAK[3:]] for n, order in zip(names, orders, strict=True)]
+    assert fire([[HEAD[0], heading, *HEAD[2:]], *rows]) == value
+
+
+@pytest.mark.parametrize(("is_below", "value"), [(True, 0.25), (False, 1e-3)])
+def test_a_title_that_counts_is_for_the_rows_below_it(is_below, value):
+    title = ["Batch operations (250 batches a year; frequencies are per batch)"]
+    other = ["Wrong charge", 0.001, "Runaway", "Quench", 0.01]
+    rows = [other, [], title, LEAK] if is_below else [LEAK, [], title, other]
+    assert fire([HEAD, *rows]) == value
+
+
+def test_a_line_for_each_cause_and_its_frequency():
+    assert fire([HEAD, ["Leak\nOverfill", "0.1\n0.2", *LEAK[2:]]]) == 3e-3
+
+
+def test_a_column_for_each_scenario_with_a_frequency_in_words():
+    columns = [["Scenario", *HEAD], ["S1", "Spill", 0.1, "Pool", "Bund", 0.1]]
+    columns.append(["S2", "Leak", "2 in 5 years", *LEAK[2:]])
+    assert fire([list(own) for own in zip(*columns, strict=True)]) == 4e-3

@@ -164,7 +164,7 @@ def test_a_load_that_loses_its_server_says_so_and_finishes_after_a_restart(neo4j
 
 
 def test_workers_load_what_one_process_would(monkeypatch):
-    monkeypatch.setattr(loading, "_BYTES_FOR_WORKERS", 0)
+    monkeypatch.setattr(loading, "BYTES_FOR_WORKERS", 0)
     files = [*FILES, saved(version(1), "a.json"), Path("missing.yaml")]
     for db, workers in (("one.lbug", 1), ("two.lbug", 2)):
         with kb.Fleet(db) as fleet:

@@ -373,11 +373,11 @@ def test_a_restore_says_what_moved_and_refuses_what_it_would_lose(db, cli):
         fleet.backup("backup.zip")
     with zipfile.ZipFile("backup.zip") as archive, zipfile.ZipFile("later.zip", "w") as later:
         manifest = json.loads(archive.read("manifest.json"))
-        manifest["members"]["registers"] = 1
+        manifest["members"]["drawings"] = 1
         later.writestr("manifest.json", json.dumps(manifest))
     assert manifest["format"] == 2
     assert (
-        "'registers', which this release would lose"
+        "'drawings', which this release would lose"
         in cli("restore", "later.zip", "--db", db, status=1).err
     )
     out = cli("restore", "backup.zip", "--db", db).out

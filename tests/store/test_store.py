@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 
 import kb
 from kb.demo import FILES
+from kb.hardware.marks import as_written
 from support.awkward import awkward_studies
 from support.random_studies import random_study
 from support.stores import contents, edit, query, revision, version
@@ -46,10 +47,12 @@ def test_load_then_export_gives_an_equal_study(fleet):
     for number, stored in enumerate(fleet.studies()):
         kb.write(stored, name := f"out.{'yaml' if number % 2 else 'json'}")
         original = studies[stored.site.id, stored.study.id]
-        assert kb.read(name)[0].model_dump_json() == original.model_dump_json()
+        # A model takes the fleet's spelling, and keeps its own in `inferred`.
+        assert kb.read(name)[0] == stored
+        assert as_written(stored).model_dump_json() == original.model_dump_json()
     assert len(fleet.load(studies.values()).unchanged) == len(studies)
     for site, name in list(studies)[:10]:
-        assert fleet.study(site, name) == studies[site, name]
+        assert as_written(fleet.study(site, name)) == studies[site, name]
 
 
 def test_loading_unchanged_does_nothing(db, cli):

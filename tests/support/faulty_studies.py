@@ -4,6 +4,7 @@ import datetime
 
 import kb
 from kb.plugin import SiteView
+from kb.schema import CommonMode
 from kb_plugins.checks.sites import check_site
 
 from .studies import ROOT, one_link, study
@@ -86,7 +87,10 @@ def site_findings():
     one = one_link([{"id": "v", "name": "Vanne", "pfd": 0.05, "kind": "active"}, {"id": "x"}])
     two = one_link([{"id": "v", "nc": 2}], elements=[{"id": "x"}])
     equipment = {"un": one.barriers, "deux": (*two.barriers, *two.elements)}
-    return list(check_site(SiteView("s", equipment, ())))
+    pair = one_link([{"id": "p", "nc": 1}, {"id": "q", "nc": 1}]).barriers
+    modes = {"un": (CommonMode(id="m", affects=("p", "q")),), "deux": ()}
+    shared = SiteView("s", {"un": pair, "deux": pair}, (), common_modes=modes)
+    return [*check_site(SiteView("s", equipment, ())), *check_site(shared)]
 
 
 def every_finding():
@@ -124,5 +128,11 @@ def every_finding():
     )
     wide = {"shape": "lognormal", "mean": 0.1, "error_factor": 1000}
     runs.append((one_link([], cause={"frequency": 0.1, "uncertainty": wide}), "monte-carlo"))
+    parts = [{"id": name, "nc": 2, "pfd": 0.004} for name in "xyz"]
+    built = [{"id": "s", "architecture": list("xyz")}]
+    built += [{"id": name, "pfd": 0.012, "architecture": "w"} for name in "pq"]
+    built.append({"id": "r", "pfd": 0.001, "architecture": "e"})
+    elements = [*parts, {"id": "w", "nc": 2}, {"id": "e", "nc": 2}]
+    runs.append((one_link(built, elements=elements), "lopa"))
     found = [f for own, method in runs for f in kb.evaluate(own, method=method).findings]
     return found + site_findings()

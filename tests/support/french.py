@@ -7,6 +7,8 @@ from pathlib import Path
 import yaml
 from babel.messages.pofile import read_po
 
+from kb_loaders.sheets import read_sheets
+
 from .studies import ROOT
 
 #: English whatever the catalogues say, so that a half-translated message cannot vouch for itself.
@@ -57,6 +59,17 @@ def english_in(text, own=()):
         )
     words = _WORD.findall(_TYPED.sub(" ", text))
     return list(dict.fromkeys(word for word in words if word.lower() in _english()))
+
+
+def words_of(folder):
+    """The names of a company's files, and the texts in their cells."""
+    files = [own for own in folder.rglob("*") if own.suffix in (".csv", ".xlsx", ".docx")]
+    sheets = [sheet for own in files for sheet in read_sheets(own)[0]]
+    cells = {cell for own in sheets for row in own.rows for cell in row if isinstance(cell, str)}
+    names = {name for own in files for name in (own.name, own.stem, own.parent.name)}
+    return (
+        {own for own in cells if len(own) > 8 or "-" in own} | names | {own.name for own in sheets}
+    )
 
 
 def own_words(*files):

@@ -110,12 +110,9 @@ def read_task(task: Task) -> Held | Log:
         return Held(name, is_unrelated=True)
     if Path(f"{path}{MATRIX_ENDING}").is_file():
         source = source._replace(options=source.options._replace(matrix=None))
+    own_site = None if not site and _names_sites(source) else task.site
     held = read_file(
-        source
-        if site
-        else source._replace(
-            options=source.options._replace(site=None if _names_sites(source) else task.site)
-        )
+        source if site else source._replace(options=source.options._replace(site=own_site))
     )
     problems = [
         dataclasses.replace(own, file=name) if own.file == str(path) else own

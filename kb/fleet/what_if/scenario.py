@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 from ...engine import scales
 from ...engine.model.fleet_facts import Facts
 from ...engine.model.site_state import FIT, records_in_service
-from ...engine.model.starting_values import in_own_unit
-from ...schema import Barrier, CommonMode, Element, Event, Study
+from ...engine.model.starting_values import in_own_unit, own_statement
+from ...schema import Barrier, CommonMode, Element, Event, Study, Uncertainty
 from ..stored.equipment import Equipment
 
 _Item = TypeVar("_Item", Element, Barrier, CommonMode)
@@ -96,7 +96,20 @@ class Scenario:
         if key not in self.frequencies:
             return event
         cleared = dict.fromkeys(("outcome_of", "likelihood_rank"))
-        return event.model_copy(update=cleared | in_own_unit(event, self.frequencies[key]))
+        new = event.model_copy(update=cleared | in_own_unit(event, self.frequencies[key]))
+        old, now = own_statement(event), own_statement(new)
+        if event.uncertainty and old and now and now.value > old.value > 0:
+            raised = _raised(event.uncertainty, now.value / old.value)
+            return new.model_copy(update={"uncertainty": raised})
+        return new
+
+
+def _raised(own: Uncertainty, factor: float) -> Uncertainty | None:
+    """With its mean so many times higher. An expert's word cannot be, and goes."""
+    if own.judgements or own.shape == "beta":
+        return None
+    keys = ("mean", "deviation", "alpha", "low", "mode", "mode_high", "high")
+    return own.model_copy(update={k: v * factor for k in keys if (v := getattr(own, k))})
 
 
 def _with(item: _Item, edit: dict[str, Any]) -> _Item:

@@ -112,6 +112,8 @@ class StudyGraph:
 
     def _item(self, label: str, item: Item, position: int) -> None:
         key, row = self._keys.item(label, item.id), to_properties(item)
+        if row.get("unrated") is False:  # As in a store that was migrated.
+            del row["unrated"]
         if row.get("scope") == "fleet":
             wording = {name: row.pop(name) for name in WORDING if name in row}
             self._edge("SHARES", "Study", self._keys.study, label, key, position).update(wording)
