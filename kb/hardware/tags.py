@@ -2,6 +2,7 @@
 
 import functools
 import re
+import string
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -38,14 +39,14 @@ _TAG = re.compile(
     rf"(?<![\w.])(?:(?P<area>\d{{1,4}}|[A-Z]\d{{1,3}}(?=[{_DASH}]))[{_DASH}]?)?"
     rf"(?P<letters>[A-Za-z]{{1,6}}(?:/[A-Z]{{2,5}})*)(?P<gap> ?[{_DASH}#] ?| [Nn][°º] ?| No\.? ?|[ .\u00a0]?)"
     rf"(?P<number>\d{{1,6}}(?:[{_DASH}]\d{{1,6}}(?![{_DASH}]?[A-Za-z]{{2}}))?)"
-    rf"(?:[{_DASH}]?(?P<suffix>[A-Za-z])| (?P<spaced>[A-D])(?=/| ?$| ?[,;)]))?(?![^\W_]|[.,]\d)"
-    r"(?P<more>(?:(?: ?[/&] ?|,| and | et )(?:\d{2,6}[A-Z]?|[A-D])(?![\w'-]| ?%|[.,]\d))*)"
+    rf"(?:[{_DASH}]?(?P<suffix>[A-Za-z])| (?P<spaced>[A-D])(?!['\u2019.]\w|-\d))?(?![^\W_]|[.,]\d)"
+    r"(?P<more>(?:(?: ?[/&+] ?|, ?|(?<=[A-D])-| (?:and|et|or|ou|to|à) )(?:\d{2,6}[A-Z]?|[A-D])(?![\w'-]| ?%|[.,]\d))*)"
 )
 #: Most tags come in their one spelling already.
 _SPELT = re.compile(r"([A-Z]{1,6})-([1-9]\d{0,5})([A-Z]?)")
 #: As a maintenance system writes it, after the codes of its plant and its unit.
 _PLACED = re.compile(r"(\w+(?:[-./]\w+)*)[-./]([A-Za-z]{2,6}-?\d+[A-Za-z]?)")
-_MORE = re.compile(r"\d+[A-Z]?|[A-D]")
+_MORE = re.compile(r"(-| to | à )?(\d+[A-Z]?|[A-D])")
 
 
 class Tag(NamedTuple):
@@ -154,15 +155,9 @@ class Scheme:
                 [] if is_doubtful and _is_prose(found, text) else found["letters"].split("/")
             ):
                 yield Found(first := _tag_of(found, letters), *found.span(), is_doubtful)
-                for more in (
-                    [] if _is_a_quantity(text, found.end()) else _MORE.findall(found["more"])
-                ):
-                    number = more.rstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
-                    if len(number) == (len(found["number"]) if number or not first.suffix else 0):
-                        other = Tag(
-                            *first[:2], _number(number or first.number), more[len(number) :]
-                        )
-                        yield Found(other, *found.span(), is_doubtful)
+                if found["more"] and not _is_a_quantity(text, found.end()):
+                    others = _others(first, found["more"], len(found["number"]))
+                    yield from (Found(own, *found.span(), is_doubtful) for own in others)
 
     def _is_doubtful(self, match: re.Match[str], text: str) -> bool:
         letters, gap = match["letters"].rpartition("/")[2], match["gap"]
@@ -179,6 +174,22 @@ class Scheme:
             return len(match["number"]) < (3 if is_rare or len(letters) < 2 else 2 * is_word)
         is_short = len(match["number"]) < (2 if letters.isupper() else 3) and len(letters) < 3
         return is_rare or is_word or is_short or _is_a_quantity(text, match.end("number"))
+
+
+def _others(last: Tag, more: str, digits: int) -> Iterator[Tag]:
+    """Those that a shortened list or a range adds, as ", 102", "/B" and "-C" do."""
+    for is_range, said in _MORE.findall(more):
+        number = said.rstrip(string.ascii_uppercase)
+        if len(number) != (digits if number or not last.suffix else 0):
+            continue
+        own = Tag(*last[:2], _number(number or last.number), said[len(number) :])
+        if is_range and not number:
+            between = range(ord(last.suffix) + 1, ord(own.suffix))
+            yield from (own._replace(suffix=chr(n)) for n in between)
+        elif is_range and last.number.isdigit() and int(own.number) - int(last.number) < 10:
+            between = range(int(last.number) + 1, int(own.number))
+            yield from (own._replace(number=str(n)) for n in between)
+        yield (last := own)
 
 
 def _is_prose(match: re.Match[str], text: str) -> bool:

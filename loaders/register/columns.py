@@ -9,6 +9,7 @@ from kb.plugin import equipment_in
 from ..sheets.table import Sheet
 from ..worksheet.headings import heading_of
 from ..worksheet.vocabulary import vocabulary
+from .status import lists_bypasses
 from .words import first_in, has, whole_of
 
 #: No worksheet of scenarios has one of these beside its tags.
@@ -99,6 +100,8 @@ def _headed_at(sheet: Sheet, row: int) -> Listing | None:
         return None
     listing.is_sure = is_functions or (bool(columns.keys() & _TELLING) and not is_scenarios)
     is_described = columns.keys() & {"service", "type"} and listing.share(columns["tag"][0]) > 0.6
+    above = (str(own) for cells in sheet.rows[:row] for own in cells if len(str(own)) < 100)
+    is_described = is_described or any(map(lists_bypasses, (sheet.name, *above)))
     return listing if columns.keys() & (_TELLING | _FACTS) or is_described else None
 
 

@@ -97,7 +97,7 @@ down: >-
 impairing: >-
   isolated, blinded, blanked, spaded, gagged, mothballed, scrapped, demolished, dismantled, abandoned, disconnected,
   not connected, not wired, unplugged, jumpered, strapped, forced, stuck, seized, broken, faulty, defective, inoperative,
-  locked closed, locked shut, sealed closed, isolation valve closed, block valve closed, inlet valve closed, isole,
+  locked closed, locked shut, sealed closed, isolation valve closed, block valve closed, found closed, left closed, trouvee fermee, inlet valve closed, isole,
   isolee, isoles, isolees, platine, platinee, strappe, strappee, ponte, pontee, force, forcee, bloque, bloquee, grippe,
   grippee, consignee, condamne, condamnee, debranche, debranchee, deconnecte, deconnectee, non raccorde, non raccordee,
   non cable, demoli, demolis, demonte, demontee, en panne, defectueux, defectueuse, amont fermee, isolement fermee

@@ -9,6 +9,7 @@ from ..sheets.table import Cell
 from .cautions import count_in
 from .cells_of_row import Cells
 from .headings import heading_of
+from .roles import PERIODS
 from .tables import Column
 from .units import Basis, basis_of
 from .values import Data, OpenEndedError, class_in, counted, figure_of
@@ -84,6 +85,10 @@ def _converted(
                 [count_in((own for own in (*said, *notes) if isinstance(own, str)), cells.words)],
             )
         ]
+    if not counts and _is_titled_otherwise(cells, row, basis):
+        told = t("a frequency whose unit is not understood is unknown")
+        cells.inquiry.assume(told, cells.sheet.place(row))
+        return dict(UNKNOWN)
     if basis.thing and (not counts or None in counts) and (basis.thing != "item" or counts):
         told = t("a frequency for each operation or length is unknown without their count a year")
         cells.inquiry.assume(told, cells.sheet.place(row))
@@ -100,6 +105,15 @@ def _converted(
     written = f"{text}, {column.heading.text}" + (f", x {times:g}" if times != 1 else "")
     # Data, not a message.
     return {"frequency": basis.a_year(value) * times, "attributes": {"as written": written}}
+
+
+def _is_titled_otherwise(cells: Cells, row: int, basis: Basis) -> bool:
+    """True under a section's title that counts frequencies in another unit."""
+    titles = (
+        heading_of(own, cells.words) for own, rows in cells.table.titles.items() if row in rows
+    )
+    others = {*PERIODS, "operation"} - {basis.period or "year", basis.thing}
+    return any(own.has(*others) for own in titles)
 
 
 def _count(cells: Cells, row: int, column: Column, basis: Basis) -> float | None:

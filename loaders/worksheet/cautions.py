@@ -102,7 +102,10 @@ def count_in(texts: Iterable[str], words: Vocabulary) -> int | None:
     >>> count_in(["Hose failure (per hose, 8 hoses)"], vocabulary())
     8
     """
-    text = folded(re.sub(r"(?<=\d)[ ,.'](?=\d{3}\b)", "", " ; ".join(texts)))
+    whole = re.sub(r"(?<=\d)[ ,.'](?=\d{3}\b)", "", " ; ".join(texts))
+    if times := re.search(r"\([x\u00d7] ?(\d{1,4})(?: [^\W\d]+)*\)", whole):
+        return int(times[1])
+    text = folded(whole)
     for thing in _PER.findall(text):
         counts = re.findall(r"\b(\d{1,6}) (\w+)", text)
         found = [int(n) for n, own in counts if stem(own).startswith(stem(thing))]

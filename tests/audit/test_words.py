@@ -142,3 +142,20 @@ def test_the_public_worksheets_gain_no_dependence(name):
     assert not any(
         own.defeats and own.inferred for bowtie in study.bowties for own in bowtie.events
     )
+
+
+@pytest.mark.parametrize(
+    ("cause", "barrier"),
+    [
+        ("LT-106B reads low", "LT-106A, B high level trip (2oo2)"),
+        ("XV-304 sticks open", "LSHH-1 closes XV-303, 304"),
+        ("XV-307B sticks open", "LSHH-1 closes XV-307A-C"),
+        ("XV-401B bloquée", "LSHH-1 ferme XV-401 A et B"),
+        ("XV-403 bloquée", "LSHH-1 ferme XV-402 à 404"),
+        ("LT-501 A fails low", "LT-501A high level trip"),
+        ("LT-502A fails low", "LT-502 A high level trip"),
+    ],
+)
+def test_shortened_lists_and_spaced_suffixes(cause, barrier):
+    assert top(drawn(cause, barrier)) == approx(0.1)
+    assert top(drawn("Overfill", barrier)) == approx(0.01)

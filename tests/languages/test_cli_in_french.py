@@ -151,7 +151,7 @@ def test_the_tutorial(french):
     page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
     lines = re.findall(r"(?m)^\./run (.*)", page)
     assert len(lines) >= 10
-    own = DEMO | words_of(ROOT / "examples" / "company")
+    own = DEMO | words_of(ROOT / "examples" / "company") | {"(barrier)"}  # It ends some ids.
     for line in lines:
         said = french(*shlex.split(line.replace("examples/", f"{ROOT}/examples/")))
         said = re.sub(r"(?m)^  (explain .*|check)$", "", said)  # The commands that `demo` suggests.

@@ -349,4 +349,4 @@ def test_a_distribution_rises_with_the_frequency_that_is_tried(tmp_path):
     with kb.Fleet(tmp_path / "fleet.lbug") as fleet:
         fleet.load(own)
         (move,) = fleet.impact(frequency={own.bowties[0].events[0].id: 0.09})
-    assert move.after.frequency == pytest.approx(0.09, rel=0.05)
+    assert move.after.frequency == pytest.approx(9 * move.before.frequency, rel=0.05)

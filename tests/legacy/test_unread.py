@@ -186,3 +186,13 @@ def test_a_column_for_each_scenario_with_a_frequency_in_words():
     columns = [["Scenario", *HEAD], ["S1", "Spill", 0.1, "Pool", "Bund", 0.1]]
     columns.append(["S2", "Leak", "2 in 5 years", *LEAK[2:]])
     assert fire([list(own) for own in zip(*columns, strict=True)]) == 4e-3
+
+
+def test_a_title_with_another_unit_and_no_count():
+    rows = [HEAD, ["Batch operations (frequencies per batch)"], LEAK]
+    result = kb.evaluate(read_quietly(save_rows("w.xlsx", rows))[0])
+    assert [own.unknown for *_, own in result.outcomes()] == [True]
+
+
+def test_a_count_in_the_causes_bracket():
+    assert fire([HEAD, ["Seal leak (x6 pumps)", *LEAK[1:]]]) == 6e-3
