@@ -121,7 +121,7 @@ class Things:
             tag, entry = self.tag(name), self.entry(name)
             what = self.scheme.meaning(tag)[0] if tag else ""
             what = "" if what == "document" else what
-            if entry and (entry.initiators or entry.final_elements):
+            if entry and (entry.final_elements or (entry.initiators and what not in READERS)):
                 what = "function"
             elif entry and entry.role and what not in (*READERS, "function"):
                 what = what if ROLES.get(what) == entry.role else _BY_ROLE.get(entry.role, what)
@@ -242,8 +242,8 @@ class Things:
             yield from self._set_off(name, named)
 
     def _read_by(self, name: str, entry: Entry) -> list[str]:
-        """The transmitters of its own variable that its description names, as in "alarm from LT-120"."""
-        return [
+        """The transmitters of its own variable that its description names, and its signal source."""
+        return [*map(self.register.id_of, entry.initiators)] + [
             own.id
             for own in self.named(self._described(entry))
             if own.what == "transmitter"
@@ -256,7 +256,10 @@ class Things:
         if any(self.what(own) in (*READERS, "function") for own in named):
             return
         acting = {own for own in named if self.what(own) in _ACTING}
-        entries = {own: self.register.by_id[own] for own in self.register.set_off_by[sensor]}
+        functions = (
+            own for own in self.register.set_off_by[sensor] if self.what(own) == "function"
+        )
+        entries = {own: self.register.by_id[own] for own in functions}
         fitting = [
             own
             for own, entry in entries.items()
@@ -283,6 +286,8 @@ class Things:
         for name, what, written, stance in self.named(text, True):
             if stance != "apart" and what not in ("", "vessel", "machine"):
                 found.append(Use(name, "named", written))
+                if what in ("controller", "indicator") and (entry := self.entry(name)):
+                    found += [Use(own, "loop", name) for own in self._read_by(name, entry)]
                 if what in ("controller", "indicator") or (
                     what == "transmitter" and not self.entry(name)
                 ):

@@ -39,7 +39,7 @@ apart: >-
   not on, not via, not through, not from, not use, not using, not need, not rely on, not depend on, not share,
   not shared with, not connected to, not linked to, not part of, no link to, no link with, no connection to,
   nothing in common with, nothing with, without, without using, unlike, regardless of, backs up, back up to, backup to,
-  back up for, backup for, backup of, backing up, in addition to, replaces, replacing, replaced, in place of, formerly,
+  across, back up for, backup for, backup of, backing up, in addition to, replaces, replacing, replaced, in place of, formerly,
   set above, set below, set higher than, set lower than, sized for, protects, protects against, against, failure of,
   fault of, malfunction of, loss of, unaffected by, not affected by, independant de, independante de, independant du,
   independante du, independants de, independantes de, independamment de, independamment du, distinct de, distincte de,
@@ -52,7 +52,7 @@ apart: >-
   independiente de, independiente del, sin, fallo de, fallo del, indipendente da, indipendente dal, senza, guasto di
 places: >-
   downstream of, upstream of, downstream from, upstream from, near, next to, beside, close to, adjacent to, around,
-  between, in parallel with, across, bypass of, just after, just before, en aval de, en aval du, en amont de, en amont du,
+  between, in parallel with, bypass of, just after, just before, en aval de, en aval du, en amont de, en amont du,
   pres de, pres du, a cote de, a cote du, a proximite de, a proximite du, autour de, entre, en parallele de, nahe,
   neben, hinter, zwischen, nabij, naast, tussen, aguas abajo de, aguas arriba de, cerca de, a valle di, a monte di
 despite: despite, in spite of, although, unrelated to, not, not due to, not caused by, malgre, sans lien avec, trotz, ondanks

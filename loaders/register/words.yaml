@@ -80,7 +80,7 @@ standard: dcs, bpcs, sncc, standard plc, process plc, general purpose plc, autom
 nothing: >-
   none, n a, na, nil, no, tbd, tba, tbc, unknown, various, neant, aucun, aucune, sans, sans objet, s o, so, non, nc, keine,
   geen, x, yes, oui
-unrated: non sil, no sil, not sil, not rated, sil a, a, sans sil, hors sil
+unrated: not achieved, not met, non atteint, non sil, no sil, not sil, not rated, sil a, a, sans sil, hors sil
 #: These say what sort of connection, supply or logic it has, and not which one.
 sorts: >-
   npt, nptf, nptm, bsp, bspp, bspt, g, dn, pn, ansi, asme, rf, rtj, ff, flange, flanged, thread, threaded, welded, wafer,
@@ -95,7 +95,7 @@ down: >-
   isole, isolee, inactif, consigne, consignee, condamne, condamnee, platine, arrete, hs, reforme
 #: So is a thing whose remark or title has one of these.
 impairing: >-
-  isolated, blinded, blanked, spaded, gagged, mothballed, scrapped, demolished, dismantled, abandoned, disconnected,
+  mos active, blind flange, to workshop, in workshop, en atelier, isolated, blinded, blanked, spaded, gagged, mothballed, scrapped, demolished, dismantled, abandoned, disconnected,
   not connected, not wired, unplugged, jumpered, strapped, forced, stuck, seized, broken, faulty, defective, inoperative,
   locked closed, locked shut, sealed closed, isolation valve closed, block valve closed, found closed, left closed, trouvee fermee, inlet valve closed, isole,
   isolee, isoles, isolees, platine, platinee, strappe, strappee, ponte, pontee, force, forcee, bloque, bloquee, grippe,

@@ -10,6 +10,7 @@ from ..sheets.table import Sheet, refusal
 from . import answers
 from .advice import Advice
 from .barrier_text import Layer
+from .branches import weigh_branches
 from .cells_of_row import Cells
 from .credits import settle_credits, withhold_what_is_counted
 from .homes import Context
@@ -26,6 +27,7 @@ from .scenarios import Scenario, Scenarios
 from .studies import Studies
 from .tables import BARRIER_ROLES, Table
 from .unread import ask_about_unread
+from .values import numbers_in
 from .vocabulary import vocabulary
 
 _MOST_DOUBTS = 10
@@ -90,6 +92,7 @@ class Reading:
         cells = Cells(table, self.inquiry)
         reader = RowReader(cells, self.scales, self._register, self._advice, self._path.name)
         lines, rows = self._layout.lines[table], [reader.read(number) for number in table.body]
+        weigh_branches(rows, self.inquiry.words)
         ask_about_unread(rows, cells)
         context = Context(table, table.sheet.name or self._path.stem)
         first = lines.sections.get(table.body[0]) if table.body else None
@@ -169,7 +172,17 @@ class Reading:
             )
             if is_lopa or is_layered:
                 return "lopa"
-        return "quantitative" if any(map(self.scales.is_judged, self._layout.tables)) else None
+        if any(map(self.scales.is_judged, self._layout.tables)):
+            return "quantitative"
+        for table in self._layout.tables:
+            for column in table.having("frequency"):
+                if numbers_in(table.cells(column)):
+                    text = t(
+                        "the usual method takes each frequency as its class, which may be lower; "
+                        "`--method quantitative` keeps the numbers"
+                    )
+                    self.inquiry.assume(text, table.place(column))
+        return None
 
     def _title(self) -> str | None:
         """A text that stands alone in a row above the headings."""

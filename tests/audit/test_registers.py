@@ -164,3 +164,19 @@ def test_a_list_of_what_is_out(fire, title, removed, value):
 def test_two_switches_that_read_one_transmitter(fire, heading):
     rows = [["Tag", "Model", heading], ["LSHH-1", "A", "From LT-9"], ["SIF-2", "B", "LT-9"]]
     assert fire(rows) == ONE
+
+
+@pytest.mark.parametrize(
+    ("sil", "value"), [("< SIL 2", 1e-4), ("<1", 1e-3), ("Not achieved", 1e-3)]
+)
+def test_a_sil_that_is_not_reached(fire, sil, value):
+    head = ["SIF", "Initiators", "Final elements", "Achieved SIL"]
+    assert fire([head, ["SIF-2", "PSHH-2", "XV-2", sil]]) == approx(value)
+
+
+def test_a_controller_takes_out_its_signal_source(cli):
+    lopa = [LOPA[0][:5], ["LIC-6 fails", 0.1, "Fire", "LSHH-7 closes XV-7", 0.01]]
+    index = [["Tag", "Model", "Signal source"], ["LIC-6", "A", "LT-5"], ["LSHH-7", "B", "LT-5"]]
+    files = save_rows("lopa.csv", lopa), save_rows("index.csv", index)
+    (study,) = cli("evaluate", *files, "--site", "s", "--json").json["studies"]
+    assert study["bowties"][0]["events"]["Fire"]["frequency"] == approx(0.1)

@@ -4,6 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 import kb
@@ -33,6 +34,7 @@ def decide(page, words, button, reason):
     expect(page.get_by_text("1 outcome moved.")).to_be_visible(timeout=60_000)
 
 
+@pytest.mark.tour
 def test_decisions_outlast_the_next_upload(page):
     shutil.copytree(ROOT / "examples/company", "company")
     with dashboard(db := Path("fleet.lbug").absolute()) as address:

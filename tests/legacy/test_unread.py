@@ -196,3 +196,24 @@ def test_a_title_with_another_unit_and_no_count():
 
 def test_a_count_in_the_causes_bracket():
     assert fire([HEAD, ["Seal leak (x6 pumps)", *LEAK[1:]]]) == 6e-3
+
+
+@pytest.mark.parametrize(
+    ("barrier", "working", "failed"),
+    [
+        ("Rideau d'eau", "Nuage avec rideau d'eau", "Nuage sans rideau d'eau"),
+        ("Bund", "Spill contained in bund", "Spill outside bund"),
+        ("PSV", "PSV lifts to atmosphere", "Vessel rupture"),
+        ("Détection et isolement", "UVCE fuite 30 s", "UVCE fuite longue (échec MMR)"),
+    ],
+)
+def test_the_outcome_where_a_barrier_works_has_no_credit_for_it(barrier, working, failed):
+    rows = [HEAD, *(["Leak", 0.1, own, barrier, 0.01] for own in (working, failed))]
+    result = kb.evaluate(read_quietly(save_rows("w.xlsx", rows))[0], method="lopa")
+    found = {own.name: own.frequency for *_, own in result.outcomes()}
+    assert found == pytest.approx({working: 0.1, failed: 1e-3})
+
+
+def test_a_barrier_for_one_of_the_causes_of_its_cell():
+    barriers = "1. Trip (PFD 0.01)\n2. Checklist for cause 2 (PFD 0.1)"
+    assert fire([HEAD[:4], ["1. Leak\n2. Overfill", "1. 0.1\n2. 0.1", "Fire", barriers]]) == 2e-3

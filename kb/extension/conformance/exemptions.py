@@ -53,7 +53,10 @@ class Exemptions:
         return ids_in([own for own in self._world.items("barriers") if own["id"] in self._touched])
 
     def _uncited(self) -> set[str]:
-        return {event["id"] for event in self._world.events() if "model" in event}
+        """The causes that a model's log reaches, by their own model or by that of a source."""
+        sources = {own["id"] for own in self._world.items("rex_sources") if "model" in own}
+        events = self._world.events()
+        return {own["id"] for own in events if "model" in own or ids_in(own.get("rex")) & sources}
 
     def covers(self, finding: Finding) -> bool:
         names = [node.id for node in finding.nodes]
