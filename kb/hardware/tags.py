@@ -40,7 +40,8 @@ _TAG = re.compile(
     rf"(?P<letters>[A-Za-z]{{1,6}}(?:/[A-Z]{{2,5}})*)(?P<gap> ?[{_DASH}#] ?| [Nn][°º] ?| No\.? ?|[ .\u00a0]?)"
     rf"(?P<number>\d{{1,6}}(?:[{_DASH}]\d{{1,6}}(?![{_DASH}]?[A-Za-z]{{2}}))?)"
     rf"(?:[{_DASH}]?(?P<suffix>[A-Za-z])| (?P<spaced>[A-D])(?!['\u2019.]\w|-\d))?(?![^\W_]|[.,]\d)"
-    r"(?P<more>(?:(?: ?[/&+] ?|, ?|(?<=[A-D])-| (?:and|et|or|ou|to|à) )(?:\d{2,6}[A-Z]?|[A-D])(?![\w'-]| ?%|[.,]\d))*)"
+    r"(?P<more>(?:(?: ?[/&+] ?|, ?|(?<=[A-D])-| (?:and|et|or|ou|to|à) )"
+    r"(?:\d{2,6}[A-Z]?|[A-D])(?![\w'-]| ?%|[.,]\d))*)"
 )
 #: Most tags come in their one spelling already.
 _SPELT = re.compile(r"([A-Z]{1,6})-([1-9]\d{0,5})([A-Z]?)")

@@ -34,6 +34,7 @@ def sil_of(cell: Cell) -> int:
     levels = [int(own) for own in re.findall(r"\d+", text)]
     if not levels or max(levels) > 4:
         raise CellError(t("{text!r} is not a SIL; write 1, 2, 3 or 4", text=text))
+    # A pattern, not a message.
     is_below = re.search(r"<(?!=)|\b(below|under|less than|inf[eé]rieur|moins)\b", text.lower())
     return max(min(levels) - bool(is_below), 0)
 
