@@ -220,6 +220,13 @@ class Inferring:
     ) -> list[Use]:
         things, words = self._things, f" {folded(text)} "
         found = [Use(name, "named", name) for phrase, name in shared if phrase in words]
+        if not uses and says(text, "outage") and (lost := topics(text, "utilities")):
+            found += [
+                Use(name, "words", lost[utility])
+                for name, (kind, _) in self._sharing.found.items()
+                for utility in lost.keys() & topics(name, "utilities").keys()
+                if kind != "connection"
+            ]
         if not uses and says(text, "standard"):
             found += [
                 Use(name, "words", topics(text, "kinds").get("control", text))

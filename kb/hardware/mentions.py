@@ -30,6 +30,7 @@ class _Patterns(NamedTuple):
     apart: re.Pattern[str]
     elsewhere: re.Pattern[str]
     failing: re.Pattern[str]
+    jammed: re.Pattern[str]
     healthy: re.Pattern[str]
     driven: re.Pattern[str]
     passive: re.Pattern[str]
@@ -56,6 +57,7 @@ def _patterns() -> _Patterns:
         re.compile(rf" {any_of('apart', 'places')}{listed}"),
         re.compile(rf" {any_of('despite', 'places')}{listed}"),
         re.compile(rf" (?:{small} )?{any_of('failing')} (?!{any_of('safely')} )"),
+        re.compile(rf" (?:which |is |qui |est )*{any_of('jammed')} "),
         re.compile(
             rf" (?:is |est |still |remains |reste |restant )*{any_of('healthy')} (?!pas|plus|mal|badly)"
         ),
@@ -166,9 +168,8 @@ def _in_barrier(before: str, after: str, name: str) -> Stance:
 
 def _in_cause(before: str, after: str, _: str) -> Stance:
     patterns = _patterns()
-    return (
-        "apart" if patterns.elsewhere.search(before) or patterns.healthy.match(after) else "named"
-    )
+    is_place = patterns.elsewhere.search(before) and not patterns.jammed.match(after)
+    return "apart" if is_place or patterns.healthy.match(after) else "named"
 
 
 @functools.cache

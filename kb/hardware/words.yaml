@@ -58,6 +58,17 @@ places: >-
 despite: despite, in spite of, although, unrelated to, not, not due to, not caused by, malgre, sans lien avec, trotz, ondanks
 failing: >-
   fails, failure, has failed, malfunctions, is lost, tombe en panne, defaille, est defaillant, est defaillante, ausfallt
+#: After a tag that a cause names as a place, one of these says that it has failed all the same.
+jammed: >-
+  stuck, sticks, jammed, seized, fails closed, fails open, fails shut, failed closed, failed open, when it, left closed,
+  left open, bloque, bloquee, coince, coincee, grippee, sur blocage, restee, laissee
+#: A cause that loses one of these takes out each supply whose name has a phrase of the same list.
+utilities:
+  air: instrument air, inst air, air, ia, air instrument, air comprime
+  power: power, electrical, electric, electricity, mains, blackout, electrique, electricite, secteur, courant
+  nitrogen: nitrogen, n2, azote
+  oil: hydraulic, hydraulique
+outage: loss, lost, failure, fails, outage, blackout, cut, low, dip, perte, manque, panne, coupure, defaillance, defaut
 safely: closed, close, shut, open, safe, last
 healthy: >-
   healthy, unaffected, not affected, not involved, intact, working, works, reads correctly, reading correctly,

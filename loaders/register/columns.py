@@ -8,6 +8,7 @@ from kb.plugin import equipment_in
 
 from ..sheets.table import Sheet
 from ..worksheet.headings import heading_of
+from ..worksheet.tables import BARRIER_ROLES
 from ..worksheet.vocabulary import vocabulary
 from .status import lists_bypasses
 from .words import first_in, has, whole_of
@@ -54,12 +55,12 @@ class Listing:
         return sum(found) / max(len(self.sample(column)), 1)
 
 
-def listing_in(sheet: Sheet) -> Listing | None:
+def listing_in(sheet: Sheet, file: str) -> Listing | None:
     for row in range(min(len(sheet.rows), 30)):
         texts = [own for own in sheet.rows[row] if isinstance(own, str) and 0 < len(own) < 60]
         if len(texts) < 2 or _holds_values(sheet.rows[row]):
             continue
-        if found := _headed_at(sheet, row):
+        if found := _headed_at(sheet, row, file):
             return found
         if len(texts) > 3 and all(_study_roles(Listing(sheet, row, texts, {}))):
             return None  # What follows are its scenarios.
@@ -73,7 +74,7 @@ def _holds_values(cells: Sequence[object]) -> bool:
     return tags > 1 or any(re.fullmatch(r"0[.,]\d+|[\d.,]+[eE]-\d+", own) for own in texts)
 
 
-def _headed_at(sheet: Sheet, row: int) -> Listing | None:
+def _headed_at(sheet: Sheet, row: int, file: str) -> Listing | None:
     width = max(map(len, sheet.rows[row : row + 2]))
     headings = [str(sheet.cell(row, n)) for n in range(width)]
     if any(at[0] == row and at[1] != origin[1] for at, origin in sheet.merged.items()):
@@ -89,6 +90,7 @@ def _headed_at(sheet: Sheet, row: int) -> Listing | None:
         ):
             listing.columns.setdefault(role, []).append(column)
     columns = listing.columns
+    _causes_and_effects(listing, file)
     if "failures" in columns or not columns.keys() & {"tag", "function"}:
         return None
     _by_values(listing)
@@ -101,8 +103,27 @@ def _headed_at(sheet: Sheet, row: int) -> Listing | None:
     listing.is_sure = is_functions or (bool(columns.keys() & _TELLING) and not is_scenarios)
     is_described = columns.keys() & {"service", "type"} and listing.share(columns["tag"][0]) > 0.6
     above = (str(own) for cells in sheet.rows[:row] for own in cells if len(str(own)) < 100)
-    is_described = is_described or any(map(lists_bypasses, (sheet.name, *above)))
+    is_described = is_described or any(map(lists_bypasses, (sheet.name, file, *above)))
     return listing if columns.keys() & (_TELLING | _FACTS) or is_described else None
+
+
+def _causes_and_effects(listing: Listing, file: str) -> None:
+    """A list of interlocks gives each one's number, and then its cause and its effect, by tags."""
+    if not (ids := listing.columns.get("function") or listing.columns.get("tag")):
+        return
+    words = vocabulary()
+    roles = [heading_of(own, words).role for own in listing.headings]
+    if not {"cause", "outcome"} <= {*roles} or _study_roles(listing)[1]:
+        return
+    cause, effect = roles.index("cause"), roles.index("outcome")
+    acting = [own for own in listing.sample(effect) if equipment_in(own, with_machines=True)]
+    titles = f"{file} {listing.sheet.name}"
+    is_named = bool(listing.columns.keys() & {"function", "sil"}) or has(titles, "interlocks")
+    is_numbered = ids[0] < cause and is_named and listing.share(ids[0], False) > 0.6
+    has_layers = any(own in BARRIER_ROLES for own in roles[cause:])
+    if is_numbered and not has_layers and 2 * len(acting) > len(listing.sample(effect)):
+        listing.columns.setdefault("initiators", []).append(cause)
+        listing.columns.setdefault("final_elements", []).append(effect)
 
 
 def _study_roles(listing: Listing) -> tuple[bool, bool]:

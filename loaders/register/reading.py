@@ -31,7 +31,7 @@ ROLES = terms(
 def read_lists(path: Path) -> RegisterFile | None:
     sheets, assumed = read_sheets(path)
     filled = [own for own in sheets if any(cell != "" for row in own.rows[:100] for cell in row)]
-    listings = [found for own in filled if (found := listing_in(own))]
+    listings = [found for own in filled if (found := listing_in(own, path.stem))]
     if not listings:
         return None
     sure = [own for own in listings if own.is_sure]

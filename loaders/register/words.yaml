@@ -1,7 +1,7 @@
 # docs/audit.md says how these are used. Case, accents and punctuation do not count.
 headings:  # A column takes the first of these that its heading has a phrase of.
   unused: >-
-    required, target, requis, requise, cible, vise, erforderlich, vereist, requerido, richiesto, next, due, prochain,
+    expected, required, target, requis, requise, cible, vise, erforderlich, vereist, requerido, richiesto, next, due, prochain,
     prochaine, echeance, planned, prevue, set point, setpoint, set pressure, tarage, seuil, range, plage, serial, serie,
     drawing, p id, pid, revision, rev, response time, temps de reponse, size, diametre, cost, cout
   remark: comment, comments, remark, remarks, notes, commentaire, commentaires, remarque, remarques, observations
@@ -107,6 +107,7 @@ supposing: not, never, no, if, when, can, cannot, be, pas, jamais, si, etre, gal
 bypasses: >-
   bypass, bypasses, by pass, override, overrides, inhibit, inhibits, inhibition, inhibitions, impairment, impairments,
   defeat, defeats, shunt, shunts, forcage, forcages, strap, straps, uberbruckungen, overbruggingen
+interlocks: interlock, interlocks, trips, asservissement, asservissements, verrouillages, securites
 fittings: valve, valves, line, lines, vanne, vannes, ligne, lignes, switch, switches
 #: In such a list, a heading with one of these says when a bypass ended.
 ended: removed, restored, reinstated, lifted, cleared, depose, retire, leve, levee, retabli, remise en service, remis en service

@@ -180,3 +180,32 @@ def test_a_controller_takes_out_its_signal_source(cli):
     files = save_rows("lopa.csv", lopa), save_rows("index.csv", index)
     (study,) = cli("evaluate", *files, "--site", "s", "--json").json["studies"]
     assert study["bowties"][0]["events"]["Fire"]["frequency"] == approx(0.1)
+
+
+def fire_of(cli, cause, barrier, rows, name="index.csv"):
+    files = (
+        save_rows("lopa.csv", [LOPA[0][:5], [cause, 0.1, "Fire", barrier, 0.01]]),
+        save_rows(name, rows),
+    )
+    (study,) = cli("evaluate", *files, "--site", "s", "--json").json["studies"]
+    return study["bowties"][0]["events"]["Fire"]["frequency"]
+
+
+@pytest.mark.parametrize(
+    ("supply", "value"),
+    [("Instrument air 6 barg", 0.1), ("Inst. air", 0.1), ("IA", 0.1), ("Nitrogen", 1e-3)],
+)
+def test_a_lost_utility_in_any_spelling(cli, supply, value):
+    rows = [["Tag", "Supply"], ["XV-5", supply]]
+    assert fire_of(cli, "Loss of instrument air", "PSHH-5 opens XV-5", rows) == approx(value)
+
+
+@pytest.mark.parametrize(("cause", "value"), [("LT-3 reads low", 0.1), ("Overfill", 1e-3)])
+def test_interlocks_by_cause_and_effect(cli, cause, value):
+    rows = [["Interlock", "Cause", "Effect"], ["I-301", "LT-3 high", "Close XV-3"]]
+    assert fire_of(cli, cause, "Interlock I-301", rows) == approx(value)
+
+
+def test_a_list_of_bypasses_that_only_its_file_names(fire):
+    rows = [["Tag", "Reason", "Expected removal date"], ["LSHH-1", "Noisy", "2020-01-01"]]
+    assert fire(rows, "bypass register.csv") == ONE

@@ -152,10 +152,11 @@ def test_the_public_worksheets_gain_no_dependence(name):
         ("XV-307B sticks open", "LSHH-1 closes XV-307A-C"),
         ("XV-401B bloquée", "LSHH-1 ferme XV-401 A et B"),
         ("XV-403 bloquée", "LSHH-1 ferme XV-402 à 404"),
+        ("Pressure rise upstream of PV-500 stuck closed", "PSHH-600 opens PV-500"),
         ("LT-501 A fails low", "LT-501A high level trip"),
         ("LT-502A fails low", "LT-502 A high level trip"),
     ],
 )
-def test_shortened_lists_and_spaced_suffixes(cause, barrier):
+def test_a_cause_finds_its_tag_however_it_is_written(cause, barrier):
     assert top(drawn(cause, barrier)) == approx(0.1)
     assert top(drawn("Overfill", barrier)) == approx(0.01)
