@@ -11,7 +11,7 @@ from .inferences import Inference
 from .knowledge import Knowledge
 from .likenesses import Likenesses
 from .marks import as_written, given, mark, renamed, with_events
-from .mentions import kind_of, says, topics
+from .mentions import kind_of, says, topics, utilities_lost
 from .respelling import respelt
 from .things import Things, Use, architecture_of
 
@@ -220,12 +220,12 @@ class Inferring:
     ) -> list[Use]:
         things, words = self._things, f" {folded(text)} "
         found = [Use(name, "named", name) for phrase, name in shared if phrase in words]
-        if not uses and says(text, "outage") and (lost := topics(text, "utilities")):
+        if lost := utilities_lost(text):
             found += [
                 Use(name, "words", lost[utility])
                 for name, (kind, _) in self._sharing.found.items()
-                for utility in lost.keys() & topics(name, "utilities").keys()
-                if kind != "connection"
+                for utility in lost.keys() & (topics(name, "utilities") or {"power": ""}).keys()
+                if kind == "supply"
             ]
         if not uses and says(text, "standard"):
             found += [

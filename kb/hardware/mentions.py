@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from ..text.folding import folded
-from .tags import SENSORS, Found, Scheme, Tag
+from .tags import SENSORS, Found, Scheme, Tag, equipment_in
 from .words import any_of, lists, phrases
 
 #: `apart`: it is said to have no part in it. `stops` and `starts` are for machines.
@@ -94,8 +94,10 @@ def mentions(
     spans = sorted({(own.start, own.end) for own in found})
     sides = _sides(text, spans)
     said = []
-    for own in found:
+    for earlier, own in zip([None, *found], found, strict=False):
         before, after = sides[own.start]
+        if earlier and _is_apposed(earlier, own, text, scheme):
+            before = " "
         if not _is_a_document(own, before, scheme):
             stance = (_in_cause if is_cause else _in_barrier)(
                 before, after, scheme.meaning(own.tag)[0]
@@ -105,6 +107,12 @@ def mentions(
                 Mention(own.tag, text[own.start : own.end] if is_whole else own.tag.id, stance)
             )
     return said
+
+
+def _is_apposed(earlier: Found, own: Found, text: str, scheme: Scheme) -> bool:
+    """In "the valve downstream of P-1 (FV-2)" the last tag is the valve's, and no place."""
+    places = [scheme.meaning(one.tag)[0] in ("vessel", "machine") for one in (earlier, own)]
+    return places == [True, False] and text[earlier.end : own.start].strip() in ("(", ",", "[")
 
 
 def _is_a_document(found: Found, before: str, scheme: Scheme) -> bool:
@@ -185,6 +193,14 @@ def topics(text: str, section: str) -> dict[str, str]:
     """
     words = folded(text) if section == "variables" else _patterns().denied.sub("", folded(text))
     return {own.lastgroup or "": own[0] for own in _listing(section).finditer(words)}
+
+
+def utilities_lost(text: str) -> dict[str, str]:
+    """Those that a cause's first clause loses, unless it says which supply or for what."""
+    first = _CLAUSE.split(text)[0]
+    if not says(first, "outage") or equipment_in(first):
+        return {}
+    return {name: own for name, own in topics(first, "utilities").items() if name != "other"}
 
 
 def has_own_sensor(text: str) -> bool:

@@ -63,11 +63,13 @@ jammed: >-
   stuck, sticks, jammed, seized, fails closed, fails open, fails shut, failed closed, failed open, when it, left closed,
   left open, bloque, bloquee, coince, coincee, grippee, sur blocage, restee, laissee
 #: A cause that loses one of these takes out each supply whose name has a phrase of the same list.
+#: A supply with none is taken for power.
 utilities:
   air: instrument air, inst air, air, ia, air instrument, air comprime
   power: power, electrical, electric, electricity, mains, blackout, electrique, electricite, secteur, courant
   nitrogen: nitrogen, n2, azote
-  oil: hydraulic, hydraulique
+  oil: hydraulic, hydraulique, hpu
+  other: ups, onduleur, battery, batterie, steam, vapeur, water, eau
 outage: loss, lost, failure, fails, outage, blackout, cut, low, dip, perte, manque, panne, coupure, defaillance, defaut
 safely: closed, close, shut, open, safe, last
 healthy: >-

@@ -209,3 +209,18 @@ def test_interlocks_by_cause_and_effect(cli, cause, value):
 def test_a_list_of_bypasses_that_only_its_file_names(fire):
     rows = [["Tag", "Reason", "Expected removal date"], ["LSHH-1", "Noisy", "2020-01-01"]]
     assert fire(rows, "bypass register.csv") == ONE
+
+
+@pytest.mark.parametrize(
+    ("cause", "supply", "value"),
+    [
+        ("Power failure", "MCC-1", 0.1),
+        ("Perte d'alimentation électrique", "TGBT 2", 0.1),
+        ("Power failure", "UPS-1", 1e-3),
+        ("Power failure on LT-9", "MCC-1", 1e-3),
+        ("Loss of instrument air, FV-370 fails open", "IA-1", 0.1),
+    ],
+)
+def test_the_supplies_that_an_outage_takes_out(cli, cause, supply, value):
+    rows = [["Tag", "Supply"], ["XV-5", supply]]
+    assert fire_of(cli, cause, "PSHH-5 closes XV-5", rows) == approx(value)

@@ -153,6 +153,8 @@ def test_the_public_worksheets_gain_no_dependence(name):
         ("XV-401B bloquée", "LSHH-1 ferme XV-401 A et B"),
         ("XV-403 bloquée", "LSHH-1 ferme XV-402 à 404"),
         ("Pressure rise upstream of PV-500 stuck closed", "PSHH-600 opens PV-500"),
+        ("Control valve downstream of P-310 (FV-310) fails open", "LSHH-1 closes FV-310"),
+        ("XV-312 sticks", "LSHH-1 closes valve upstream of T-312 (XV-312)"),
         ("LT-501 A fails low", "LT-501A high level trip"),
         ("LT-502A fails low", "LT-502 A high level trip"),
     ],
