@@ -197,7 +197,7 @@ def topics(text: str, section: str) -> dict[str, str]:
 
 def utilities_lost(text: str) -> dict[str, str]:
     """Those that a cause's first clause loses, unless it says which supply or for what."""
-    first = _CLAUSE.split(text)[0]
+    first = _CLAUSE.split(re.sub(r"[()]", " ", text))[0]
     if not says(first, "outage") or equipment_in(first):
         return {}
     return {name: own for name, own in topics(first, "utilities").items() if name != "other"}

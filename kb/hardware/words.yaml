@@ -65,12 +65,12 @@ jammed: >-
 #: A cause that loses one of these takes out each supply whose name has a phrase of the same list.
 #: A supply with none is taken for power.
 utilities:
-  air: instrument air, inst air, air, ia, air instrument, air comprime
-  power: power, electrical, electric, electricity, mains, blackout, electrique, electricite, secteur, courant
+  air: instrument air, inst air, air, ia, ias, ai, air instrument, air comprime
+  power: power, electrical, electric, electricity, mains, blackout, electrique, electricite, secteur, courant, edf
   nitrogen: nitrogen, n2, azote
   oil: hydraulic, hydraulique, hpu
   other: ups, onduleur, battery, batterie, steam, vapeur, water, eau
-outage: loss, lost, failure, fails, outage, blackout, cut, low, dip, perte, manque, panne, coupure, defaillance, defaut
+outage: trips, loss, lost, failure, fails, outage, blackout, cut, low, dip, perte, manque, panne, coupure, defaillance, defaut
 safely: closed, close, shut, open, safe, last
 healthy: >-
   healthy, unaffected, not affected, not involved, intact, working, works, reads correctly, reading correctly,

@@ -9,7 +9,7 @@ from kb.plugin import equipment_in, folded, t
 
 from ..sheets.cells import CellError, date_of, number_of, text_of
 from ..sheets.table import Cell
-from .words import first_in, phrases, whole_of
+from .words import first_in, has, phrases, whole_of
 
 _SEPARATORS = re.compile(r"\s*(?:[,;\n+]| / | & | and | et | or | ou )\s*")
 # A pattern, not a message.
@@ -34,8 +34,7 @@ def sil_of(cell: Cell) -> int:
     levels = [int(own) for own in re.findall(r"\d+", text)]
     if not levels or max(levels) > 4:
         raise CellError(t("{text!r} is not a SIL; write 1, 2, 3 or 4", text=text))
-    # A pattern, not a message.
-    is_below = re.search(r"<(?!=)|\b(below|under|less than|inf[eé]rieur|moins)\b", text.lower())
+    is_below = re.search("<(?!=)", text) or has(text, "short")
     return max(min(levels) - bool(is_below), 0)
 
 

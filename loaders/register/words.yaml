@@ -7,7 +7,7 @@ headings:  # A column takes the first of these that its heading has a phrase of.
   remark: comment, comments, remark, remarks, notes, commentaire, commentaires, remarque, remarques, observations
   impaired: >-
     bypassed, bypass, overridden, override, inhibited, out of service, removed, shunt, shunte, shuntee, inhibe, inhibee,
-    hors service, depose
+    hors service, depose, isolated, isole, isolee
   failures: failures, defaillances, pannes, ausfalle, storingen, fallos, guasti
   order: work order, order, wo, ordre de travail, ordre, ot, auftrag, werkorder, orden, ordine
   result: result, resultat, ergebnis, resultaat, resultado, esito, pass fail
@@ -47,7 +47,7 @@ headings:  # A column takes the first of these that its heading has a phrase of.
     final element, final elements, actuator, actuators, output, outputs, valves, action, actions, actionneur,
     actionneurs, element final, elements finaux, element terminal, elements terminaux, organes, sorties, aktor,
     aktoren, elemento final, elementi finali
-  status: status, state, in service, etat, statut, en service, zustand, estado, stato
+  status: status, installed y n, installed yes no, state, in service, etat, statut, en service, zustand, estado, stato
   owner: owner, responsible, custodian, discipline, work centre, work center, responsable, proprietaire, verantwortlich
   site: site, etablissement, usine, standort, vestiging, stabilimento
   type: type, kind, category, class, nature, technologie, technology, famille, typ, tipo
@@ -63,6 +63,7 @@ headings:  # A column takes the first of these that its heading has a phrase of.
 #: A whole heading that the lists above would misread.
 whole:
   tag: functional location, valve tag, valve no, psv tag, sensor tag, device name, tag name, instrument name
+  status: installed, installe, installee
   function: safety function, sif name, sif tag
   last_test: derniere revision
 roles:
@@ -80,6 +81,8 @@ standard: dcs, bpcs, sncc, standard plc, process plc, general purpose plc, autom
 nothing: >-
   none, n a, na, nil, no, tbd, tba, tbc, unknown, various, neant, aucun, aucune, sans, sans objet, s o, so, non, nc, keine,
   geen, x, yes, oui
+#: A SIL beside one of these is not reached.
+short: below, under, less than, inferieur, moins, not, non, no, pas, fail, fails, failed, nok, unmet, gap, shortfall, echec
 unrated: not achieved, not met, non atteint, non sil, no sil, not sil, not rated, sil a, a, sans sil, hors sil
 #: These say what sort of connection, supply or logic it has, and not which one.
 sorts: >-
@@ -95,7 +98,7 @@ down: >-
   isole, isolee, inactif, consigne, consignee, condamne, condamnee, platine, arrete, hs, reforme
 #: So is a thing whose remark or title has one of these.
 impairing: >-
-  mos active, blind flange, to workshop, in workshop, en atelier, isolated, blinded, blanked, spaded, gagged, mothballed, scrapped, demolished, dismantled, abandoned, disconnected,
+  mos active, handjacked, hand jacked, blind flange, to workshop, in workshop, en atelier, isolated, blinded, blanked, spaded, gagged, mothballed, scrapped, demolished, dismantled, abandoned, disconnected,
   not connected, not wired, unplugged, jumpered, strapped, forced, stuck, seized, broken, faulty, defective, inoperative,
   locked closed, locked shut, sealed closed, isolation valve closed, block valve closed, found closed, left closed, trouvee fermee, inlet valve closed, isole,
   isolee, isoles, isolees, platine, platinee, strappe, strappee, ponte, pontee, force, forcee, bloque, bloquee, grippe,

@@ -34,6 +34,8 @@ def fire(cli):
         ("Piquage", "N1", "N1", ONE),
         ("Power supply", "UPS-1; IA-2", "ups 1", ONE),
         ("Alimentation", "24 VCC", "24 VCC", BOTH),
+        ("Isolated (Y/N)", "Y", "N", ONE),
+        ("Installed?", "No", "Yes", ONE),
         ("Logic solver", "PLC-A", "PLC A", ONE),
         ("Logic solver", "Hardwired", "Hardwired", BOTH),
         ("System", "DCS", "DCS", approx(1e-2)),
@@ -167,7 +169,7 @@ def test_two_switches_that_read_one_transmitter(fire, heading):
 
 
 @pytest.mark.parametrize(
-    ("sil", "value"), [("< SIL 2", 1e-4), ("<1", 1e-3), ("Not achieved", 1e-3)]
+    ("sil", "value"), [("< SIL 2", 1e-4), ("2 not met", 1e-4), ("<1", 1e-3), ("Not achieved", 1e-3)]
 )
 def test_a_sil_that_is_not_reached(fire, sil, value):
     head = ["SIF", "Initiators", "Final elements", "Achieved SIL"]
@@ -217,6 +219,7 @@ def test_a_list_of_bypasses_that_only_its_file_names(fire):
         ("Power failure", "MCC-1", 0.1),
         ("Perte d'alimentation électrique", "TGBT 2", 0.1),
         ("Power failure", "UPS-1", 1e-3),
+        ("Loss of utilities (instrument air)", "IAS-2", 0.1),
         ("Power failure on LT-9", "MCC-1", 1e-3),
         ("Loss of instrument air, FV-370 fails open", "IA-1", 0.1),
     ],
