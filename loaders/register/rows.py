@@ -49,6 +49,10 @@ class Rows:
         #: What each cell of a column gave, as most values come many times.
         self._known: dict[tuple[int, Cell], tuple[Any, Callable[[str], None] | None]] = {}
         self._above: dict[int, Cell] = {}
+        self._comments: dict[int, list[tuple[int, str]]] = {}
+        for (row, column), comment in self._sheet.comments.items():
+            if column < len(listing.headings):
+                self._comments.setdefault(row, []).append((column, comment))
         #: A list of functions may name each only on its first row, left of its tags.
         first, (tags,) = listing.header + 1, listing.columns["tag"]
         self._grouping = [
@@ -116,7 +120,9 @@ class Rows:
                 self._heading_out = self._out_by(title, sheet.place(row)) or self._all_out
                 self._above.clear()
             elif (row, column) in sheet.struck and cell == "":
-                self._inquiry.leave(t("what is struck out"), sheet.place(row))
+                self._doubt(
+                    t("a tag that is struck out is not read; is it still there?"), sheet.place(row)
+                )
             elif cell != self._listing.headings[column]:
                 self._take(rows, row, cell)
         rows += self._functions(rows)
@@ -161,6 +167,11 @@ class Rows:
             if value or value == 0:
                 adds = role in facts and role != "sil"
                 facts[role] = facts[role] + value if adds else min(facts.get(role, value), value)
+        for column, comment in self._comments.get(row, ()):
+            value, tell = self._read("remark", column, comment)
+            if tell:
+                tell(self._sheet.place(row, column))
+            facts |= {"remark": value} if value else {}
         return self._completed(facts, row)
 
     def _read(self, role: str, column: int, cell: Cell) -> tuple[Any, Callable[[str], None] | None]:

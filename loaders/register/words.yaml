@@ -98,7 +98,7 @@ down: >-
   isole, isolee, inactif, consigne, consignee, condamne, condamnee, platine, arrete, hs, reforme
 #: So is a thing whose remark or title has one of these.
 impairing: >-
-  mos active, handjacked, hand jacked, blind flange, to workshop, in workshop, en atelier, isolated, blinded, blanked, spaded, gagged, mothballed, scrapped, demolished, dismantled, abandoned, disconnected,
+  mos active, spool piece, cadenassee fermee, handjacked, hand jacked, blind flange, to workshop, in workshop, en atelier, isolated, blinded, blanked, spaded, gagged, mothballed, scrapped, demolished, dismantled, abandoned, disconnected,
   not connected, not wired, unplugged, jumpered, strapped, forced, stuck, seized, broken, faulty, defective, inoperative,
   locked closed, locked shut, sealed closed, isolation valve closed, block valve closed, found closed, left closed, trouvee fermee, inlet valve closed, isole,
   isolee, isoles, isolees, platine, platinee, strappe, strappee, ponte, pontee, force, forcee, bloque, bloquee, grippe,

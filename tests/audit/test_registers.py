@@ -1,6 +1,8 @@
 """Lists as plants keep them. The cause is 0.1 a year, and each of two trips states a PFD of 0.01."""
 
+import openpyxl
 import pytest
+from openpyxl.comments import Comment
 from pytest import approx
 
 from kb.extension.registry import registry
@@ -227,3 +229,13 @@ def test_a_list_of_bypasses_that_only_its_file_names(fire):
 def test_the_supplies_that_an_outage_takes_out(cli, cause, supply, value):
     rows = [["Tag", "Supply"], ["XV-5", supply]]
     assert fire_of(cli, cause, "PSHH-5 closes XV-5", rows) == approx(value)
+
+
+def test_a_comment_on_a_cell_is_a_remark(cli):
+    book = openpyxl.load_workbook(
+        save_rows("list.xlsx", [["Tag", "Status"], ["XV-1", "In service"]])
+    )
+    book.active["B2"].comment = Comment("Isolated since March", "")
+    book.save("list.xlsx")
+    ran = cli("evaluate", save_rows("lopa.csv", LOPA), "list.xlsx", "--site", "s", "--json")
+    assert ran.json["studies"][0]["bowties"][0]["events"]["Fire"]["frequency"] == ONE
