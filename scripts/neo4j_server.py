@@ -72,6 +72,7 @@ def main() -> None:
     parser.add_argument(
         "--home", type=Path, default=platformdirs.user_data_path("bowtie-kb") / "neo4j"
     )
+    parser.add_argument("--setting", action="append", default=[], help="a line for neo4j.conf")
     arguments = parser.parse_args()
     home, password = arguments.home.resolve(), os.environ.get("NEO4J_PASSWORD", "")
     first_start = not (home / "data" / "databases").exists()
@@ -80,7 +81,8 @@ def main() -> None:
     need("java", "openjdk-17-jre-headless")
     java = ["java", *OPENS, "-cp", str(jars() / "*")]
     (home / "conf").mkdir(parents=True, exist_ok=True)
-    (home / "conf" / "neo4j.conf").write_text(SETTINGS.format(port=arguments.port))
+    settings = [SETTINGS.format(port=arguments.port), *arguments.setting, ""]
+    (home / "conf" / "neo4j.conf").write_text("\n".join(settings))
     if first_start:
         # Java reads these from a private file, which keeps the password out of the process list.
         quoted = password.replace("\\", "\\\\").replace('"', '\\"')

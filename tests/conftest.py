@@ -61,7 +61,12 @@ def _own_folder(tmp_path, monkeypatch):
 def _server(needs, tmp_path_factory):
     needs("java")
     needs("mvn")
-    server = Server(tmp_path_factory.mktemp("neo4j"))
+    # Each test empties the graph, which would make the server plan all its queries again.
+    plans = (
+        "dbms.cypher.min_replan_interval=2h",
+        "server.memory.query_cache.per_db_cache_num_entries=5000",
+    )
+    server = Server(tmp_path_factory.mktemp("neo4j"), plans)
     try:
         server.start()
         yield server

@@ -20,6 +20,7 @@ from ..worksheet.inquiry import Inquiry
 from ..worksheet.values import is_ditto
 from . import values
 from .columns import Listing
+from .references import follow_references
 from .status import is_out, lists_bypasses, says_out
 from .words import has
 
@@ -125,6 +126,7 @@ class Rows:
                 )
             elif cell != self._listing.headings[column]:
                 self._take(rows, row, cell)
+        follow_references(rows)
         rows += self._functions(rows)
         return [(facts.pop("site", ""), RegisterEntry.of(facts)) for facts in rows]
 

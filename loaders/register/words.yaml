@@ -111,6 +111,8 @@ bypasses: >-
   bypass, bypasses, by pass, override, overrides, inhibit, inhibits, inhibition, inhibitions, impairment, impairments,
   defeat, defeats, shunt, shunts, forcage, forcages, strap, straps, uberbruckungen, overbruggingen
 interlocks: interlock, interlocks, trips, asservissement, asservissements, verrouillages, securites
+#: Before a tag, one of these says that a connection, a supply or a solver is that tag's.
+sharing: same, as, see, shared, common, with, idem, voir, commun, commune, meme, avec, partage, comme
 fittings: valve, valves, line, lines, vanne, vannes, ligne, lignes, switch, switches
 #: In such a list, a heading with one of these says when a bypass ended.
 ended: removed, restored, reinstated, lifted, cleared, depose, retire, leve, levee, retabli, remise en service, remis en service

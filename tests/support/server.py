@@ -20,7 +20,8 @@ def free_port():
 
 
 class Server:
-    def __init__(self, home):
+    def __init__(self, home, settings=()):
+        self.settings = [f"--setting={own}" for own in settings]
         self.home, self.port = Path(home), free_port()
         self.address = f"bolt://127.0.0.1:{self.port}"
         self.password = secrets.token_hex(8)
@@ -29,6 +30,7 @@ class Server:
     def start(self):
         log = self.home / "console.log"
         command = [sys.executable, SCRIPT, "--port", str(self.port), "--home", self.home]
+        command += self.settings
         with log.open("w") as output:
             environment = os.environ | {"NEO4J_PASSWORD": self.password}
             self.process = subprocess.Popen(command, env=environment, stdout=output, stderr=output)
