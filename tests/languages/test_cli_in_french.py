@@ -134,7 +134,7 @@ def test_bad_usage(french, arguments, words):
         ("Missing option '--site' (env var: 'None').", "Il manque l'option --site."),
         ("Got unexpected extra arguments (a b)", "Trop d'arguments (a b)"),
         ("Missing option '--by'. Choose from:\n\ta,\n\tb",
-         "Il manque l'option --by. Choisissez parmi : a, b"),
+         "Il manque l'option --by. Choisissez parmi : `a, b`"),
         ("Invalid value for '--top': 0 is not in the range x>=1.",
          "Valeur incorrecte pour --top : `0` n'est pas dans l'intervalle `x>=1`"),
         ("Invalid value for '--top': 'x' is not a valid integer range.",
