@@ -33,6 +33,8 @@ def pytest_collection_modifyitems(config, items):
         if on_neo4j or "neo4j" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("neo4j"))
             item.add_marker(pytest.mark.slow)
+            if item.get_closest_marker("long_on_neo4j"):
+                item.add_marker(pytest.mark.tour)
         if "browser" in item.fixturenames:
             item.add_marker(pytest.mark.slow)
     chosen = config.args_source == config.ArgsSource.ARGS or config.option.keyword

@@ -93,6 +93,7 @@ def test_the_fleet_comes_through_whole_and_once(db):
         assert not ours(fleet.migrations()[0].moved)
 
 
+@pytest.mark.long_on_neo4j
 def test_an_edit_is_kept_and_its_effect_is_followed_downstream(db, one_study_a_step):
     """The study downstream comes first. Its one barrier has already
     failed upstream, so its outcome is as frequent as its cause."""
@@ -127,6 +128,7 @@ def test_the_command_line_tells_on_standard_error_and_again_later(cli):
     assert "never been migrated" in cli("migration", "--db", "new.lbug").out
 
 
+@pytest.mark.long_on_neo4j
 def test_studies_that_cannot_be_evaluated_keep_what_they_had(db):
     loop = "n.outcome_of = true, n.outcome_of_study = 'aval', n.outcome_of_bowtie = 'bac'"
     put_released(
@@ -160,6 +162,7 @@ def test_studies_that_cannot_be_evaluated_keep_what_they_had(db):
             assert "boucle" in fleet.migrations()[0].not_evaluated[-1].reason
 
 
+@pytest.mark.long_on_neo4j
 def test_a_spoilt_log_row_does_not_lock_the_user_out_of_mending_it(db):
     spoilt = "'two'" if is_server(db) else "NULL"
     put_released(
@@ -173,6 +176,7 @@ def test_a_spoilt_log_row_does_not_lock_the_user_out_of_mending_it(db):
         assert not fleet.stale()
 
 
+@pytest.mark.long_on_neo4j
 def test_a_study_that_was_left_out_adds_its_moves_when_it_is_evaluated(db):
     lacking = f"MATCH (n:Evaluation {{key: '{UPSTREAM}'}}) SET n.software = ['acme 1']"
     put_released(db, lacking, planted(UPSTREAM, 0.5))
@@ -186,6 +190,7 @@ def test_a_study_that_was_left_out_adds_its_moves_when_it_is_evaluated(db):
     assert 0.5 in [before for _, before, _ in ours(migration.moved)]
 
 
+@pytest.mark.long_on_neo4j
 def test_a_study_that_was_left_out_adds_its_moves_when_it_is_replaced(db):
     lacking = f"MATCH (n:Evaluation {{key: '{UPSTREAM}'}}) SET n.software = ['acme 1']"
     put_released(db, lacking, planted(UPSTREAM, 0.5))

@@ -54,6 +54,7 @@ def test_a_killed_migration_loses_nothing(db, store):
     assert kills > 0
 
 
+@pytest.mark.long_on_neo4j
 def test_several_first_uses_at_once_migrate_once(db, store):
     put_released(db := db if is_server(db) else store, PLANTED)
     outputs = [process.communicate() for process in [start_migration(db) for _ in range(3)]]
