@@ -191,7 +191,7 @@ def _in_orders(table: Table, column: Column, words: Vocabulary) -> bool:
     if numbers and max(numbers) <= 0 and min(numbers) < 0:
         return True
     if not table.counts_orders:
-        return bool(numbers) and min(numbers) < 0
+        return min(numbers, default=0) < 0 and not column.heading.has(*PERIODS)
     targets = [
         n for own in table.having("tolerable") for n in numbers_in(sample(table, own, words))
     ]

@@ -217,3 +217,9 @@ def test_the_outcome_where_a_barrier_works_has_no_credit_for_it(barrier, working
 def test_a_barrier_for_one_of_the_causes_of_its_cell():
     barriers = "1. Trip (PFD 0.01)\n2. Checklist for cause 2 (PFD 0.1)"
     assert fire([HEAD[:4], ["1. Leak\n2. Overfill", "1. 0.1\n2. 0.1", "Fire", barriers]]) == 2e-3
+
+
+def test_a_stray_minus_among_frequencies_a_year_makes_no_orders():
+    rows = [[f"Leak {n}", n, *LEAK[2:]] for n in (1, 2, -1)]
+    with pytest.raises(kb.InputError, match="cannot be negative"):
+        fire([HEAD, *rows])
